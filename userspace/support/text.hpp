@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace vbyone {
+
+// Without white space or NULs at either end.
+std::string_view trim(std::string_view text);
+
+// The whole text as a decimal or 0x integer. A leading zero does not mean octal.
+std::optional<long long> parse_integer(std::string_view text);
+
+// The whole text as a finite number with a decimal point, whatever the locale.
+std::optional<double> parse_number(std::string_view text);
+
+// Control characters become \xNN, so that foreign text cannot steer the terminal.
+std::string printable(std::string_view text);
+
+}  // namespace vbyone
