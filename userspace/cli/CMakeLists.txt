@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(panelctl ${sources})
+target_link_libraries(panelctl PRIVATE
+  CLI11::CLI11
+  vbyone_panel
+  vbyone_support
+)
+# Parsing runs once, and optimising CLI11 doubles the time that it takes to build.
+set_source_files_properties(main.cpp PROPERTIES
+  COMPILE_DEFINITIONS PANELCTL_VERSION="${PROJECT_VERSION}"
+  COMPILE_OPTIONS -O1)
+
+install(TARGETS panelctl RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace vbyone::cli {
+
+// Each is defined in the file of its name, and listed in commands.cpp.
+
+std::unique_ptr<Command> list_command();
+
+std::unique_ptr<Command> pattern_command();
+
+std::unique_ptr<Command> vcom_tune_command();
+
+std::unique_ptr<Command> doctor_command();
+
+std::unique_ptr<Command> check_trace_command();
+
+// In the order of the help text.
+std::vector<std::unique_ptr<Command>> all_commands();
+
+}  // namespace vbyone::cli
