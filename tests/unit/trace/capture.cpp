@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "capture.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+namespace vbyone::trace {
+namespace {
+
+Time from_ms(double ms) { return std::llround(ms * kMillisecond); }
+
+}  // namespace
+
+Capture& Capture::set(Signal signal, double at, char value) {
+  if ((signals_ & bit(signal)) == 0) changes_.push_back({0, signal, '0'});
+  signals_ |= bit(signal);
+  changes_.push_back({from_ms(at), signal, value});
+  return end(at);
+}
+
+Capture& Capture::pwm(double from, double to, double hertz, double percent) {
+  const double period = 1000 / hertz;
+  for (int n = 0; from + n * period < to - 1e-7; ++n) {
+    const double rise = from + n * period;
+    high(kPwm, rise, std::min(rise + period * percent / 100, to));
+  }
+  return end(to);
+}
+
+Capture& Capture::end(double at) {
+  end_ = std::max(end_, from_ms(at));
+  return *this;
+}
+
+std::vector<Capture::Change> Capture::in_order() const {
+  std::vector<Change> changes = changes_;
+  std::stable_sort(changes.begin(), changes.end(),
+                   [](const Change& a, const Change& b) { return a.time < b.time; });
+  return changes;
+}
+
+std::string Capture::vcd() const {
+  std::string text = "$timescale 1 ns $end\n";
+  for (const Signal signal : kSignals) {
+    if ((signals_ & bit(signal)) == 0) continue;
+    text += fmt::format("$var wire 1 {:c} {} $end\n", 'a' + signal, signal_name(signal));
+  }
+  text += "$enddefinitions $end\n";
+  for (const Change& change : in_order()) {
+    text += fmt::format("#{} {}{:c}\n", change.time, change.value, 'a' + change.signal);
+  }
+  return text + fmt::format("#{}\n", end_);
+}
+
+std::string Capture::rows(double sample_ms) const {
+  const std::vector<Change> changes = in_order();
+  auto next = changes.begin();
+  PerSignal<char> values{};
+  std::string text;
+  for (int n = 0; from_ms((n - 1) * sample_ms) < end_; ++n) {
+    const Time now = from_ms(n * sample_ms);
+    for (; next != changes.end() && next->time <= now; ++next) values[next->signal] = next->value;
+    text += fmt::format("{:.9f}", to_seconds(now));
+    for (const char value : values) {
+      if (value != 0) text += {',', value};
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string Capture::names() const {
+  std::string text = signal_names(signals_);
+  std::erase(text, ' ');
+  return text;
+}
+
+Report Capture::check(std::string_view model, const Options& options) const {
+  return check_text(vcd(), model, options);
+}
+
+Capture legal_innolux_cycles() {
+  Capture capture;
+  capture.high(kLockn, 0);
+  for (const double on : {100, 2360}) {
+    capture.high(kVdd, on, on + 1250).high(kVideo, on + 30, on + 1230);
+    capture.low(kLockn, on + 35, on + 1230).high(kBlon, on + 545, on + 1020);
+    capture.high(kVbl, on + 105, on + 1330).pwm(on + 235, on + 1021, 160, 40);
+  }
+  return capture.end(3800);
+}
+
+Report check_text(const std::string& text, std::string_view model, const Options& options) {
+  std::istringstream stream(text);
+  return check_stream(stream, "capture", model, options);
+}
+
+std::string error_from(const std::string& text, const Options& options) {
+  try {
+    check_text(text, kS500, options);
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+double measured(const Report& report, std::string_view id) {
+  const std::optional<Measurement>& worst = report.rule(id).worst;
+  return worst ? worst->value : NAN;
+}
+
+}  // namespace vbyone::trace

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/channels.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace vbyone::trace {
+namespace {
+
+std::string list(const std::vector<Channel>& channels) {
+  constexpr std::size_t kMostListed = 16;
+  std::string names;
+  for (std::size_t i = 0; i < std::min(channels.size(), kMostListed); ++i) {
+    names += (i == 0 ? "" : ", ") + excerpt(channels[i].name);
+  }
+  if (channels.size() > kMostListed) names += ", ...";
+  return names.empty() ? "none" : names;
+}
+
+template <typename Matches>
+std::optional<std::size_t> find_only(const std::vector<Channel>& channels, Signal signal,
+                                     const LineReader& lines, Matches matches) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    if (!matches(i)) continue;
+    if (!found) {
+      found = i;
+    } else if (channels[i].source.empty() || channels[i].source != channels[*found].source) {
+      const auto full_name = [&](std::size_t index) {
+        const Channel& channel = channels[index];
+        return excerpt(channel.name == channels[i + *found - index].name && !channel.alias.empty()
+                           ? channel.alias
+                           : channel.name);
+      };
+      lines.fail_file(fmt::format("both {} and {} could be {}; pick one with --map {}=CHANNEL",
+                                  full_name(*found), full_name(i), signal_name(signal),
+                                  signal_name(signal)));
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+Assignment assign_channels(const std::vector<Channel>& channels, const Options& options,
+                           const LineReader& lines) {
+  Assignment assignment;
+  std::vector<bool> mapped(channels.size());
+  for (const auto& [signal, name] : options.channels) {
+    if (name.empty()) continue;
+    const std::string& exact = name;
+    const std::string folded = fold_name(name);
+    std::optional<std::size_t> index = find_only(channels, signal, lines, [&](std::size_t i) {
+      return channels[i].name == exact || channels[i].alias == exact;
+    });
+    if (!index && !folded.empty()) {
+      index = find_only(channels, signal, lines, [&](std::size_t i) {
+        return fold_name(channels[i].name) == folded || fold_name(channels[i].alias) == folded;
+      });
+    }
+    if (!index) {
+      lines.fail_file(fmt::format("no channel is called {}; give --map {}= one of: {}",
+                                  excerpt(name), signal_name(signal), list(channels)));
+    }
+    assignment[signal] = index;
+    mapped[*index] = true;
+  }
+
+  for (const Signal signal : kSignals) {
+    if (options.channels.contains(signal)) continue;
+    assignment[signal] = find_only(channels, signal, lines, [&](std::size_t i) {
+      // A slash, bar or tilde in front marks the inverse of the signal.
+      return !mapped[i] && channels[i].name.find_first_of("/!~") != 0 &&
+             find_signal(channels[i].name) == signal;
+    });
+  }
+
+  if (assignment == Assignment{}) {
+    lines.fail_file(fmt::format(
+        "no channel is named after a panel signal ({}); name them with --map, as in --map "
+        "vdd=CHANNEL. The channels are: {}",
+        signal_names(kAllSignals), list(channels)));
+  }
+  return assignment;
+}
+
+}  // namespace vbyone::trace

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/check.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+#include "support/text.hpp"
+#include "trace/csv_reader.hpp"
+#include "trace/judge.hpp"
+#include "trace/line_reader.hpp"
+#include "trace/vcd_reader.hpp"
+
+namespace vbyone::trace {
+namespace {
+
+// By content, since a pipe has no name and exports are saved under any.
+bool is_vcd(LineReader& lines) {
+  while (const std::optional<std::string_view> line = lines.next()) {
+    const std::string_view text = trim(*line);
+    if (text.empty()) continue;
+    // sigrok-cli prints this ahead of either format when it converts a file.
+    if (text.starts_with("META ")) continue;
+    lines.put_back();
+    return text.front() == '$';
+  }
+  lines.fail_file("the file is empty; export the capture again");
+}
+
+}  // namespace
+
+Report check_file(const std::filesystem::path& file, std::string_view model,
+                  const Options& options) {
+  find_datasheet(model);  // a wrong command line comes before a missing file
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) {
+    const int number = errno;
+    throw SystemError("cannot open " + printable(file.string()), number);
+  }
+  return check_stream(stream, file.string(), model, options);
+}
+
+Report check_stream(std::istream& stream, std::string_view name, std::string_view model,
+                    const Options& options) {
+  Datasheet sheet = find_datasheet(model);
+  for (const auto* limits : {&options.limits_ms, &options.waveform_limits}) {
+    for (const auto& [id, value] : *limits) override_limit(sheet, id, value);
+  }
+
+  Judge judge(sheet);
+  LineReader lines(stream, name);
+  if (is_vcd(lines)) {
+    read_vcd(lines, options, judge);
+  } else {
+    read_csv(lines, options, judge);
+  }
+
+  Report report = judge.finish();
+  if (report.count(Verdict::kHeld) == 0 && !report.broken()) {
+    throw NothingDecided(fmt::format(
+        "{}: no rule of the {} can be decided from {} with {} edges; capture a power-on or a "
+        "power-off, on more channels or at a higher sample rate",
+        printable(name), report.model, signal_names(report.captured, " and "), report.edges));
+  }
+  return report;
+}
+
+}  // namespace vbyone::trace

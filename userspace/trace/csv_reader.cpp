@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/csv_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+#include <utility>
+
+#include "trace/csv_layout.hpp"
+#include "trace/quantity.hpp"
+#include "trace/sampler.hpp"
+
+namespace vbyone::trace {
+namespace {
+
+// Works out the resolution of a file that does not state its sample rate.
+class ResolutionEstimate {
+ public:
+  Time add_row(Time time, bool same_as_previous) {
+    const std::optional<Time> previous = std::exchange(previous_, time);
+    if (previous && time > *previous) {
+      const Time step = time - *previous;
+      if (shortest_step_ == 0) shortest_step_ = step;
+      // Times are rounded when printed, so the steps of a steady clock differ a little.
+      even_ = even_ && std::abs(step - shortest_step_) <= shortest_step_ / 10;
+      shortest_step_ = std::min(shortest_step_, step);
+      longest_step_ = std::max(longest_step_, step);
+      lists_samples_ |= same_as_previous;
+      if (grid_ > kFinestGrid) grid_ = std::gcd(grid_, step);
+    }
+    if (lists_samples_ && even_) return std::clamp<Time>(longest_step_, 1, kSecond);
+    return std::clamp(grid_, kFinestGrid, kCoarsestGrid);
+  }
+
+ private:
+  // In a list of changes, all times lie on the sample grid. But rounding hides a fast grid, and a
+  // few round numbers suggest a slow one by chance.
+  static constexpr Time kFinestGrid = 100;
+  static constexpr Time kCoarsestGrid = 100'000;
+
+  std::optional<Time> previous_;
+  Time shortest_step_ = 0;
+  Time longest_step_ = 0;
+  Time grid_ = kSecond;
+  bool even_ = true;
+  bool lists_samples_ = false;
+};
+
+class CsvReader {
+ public:
+  CsvReader(LineReader& lines, const Options& options, SampleSink& sink)
+      : lines_(lines),
+        layout_(read_csv_layout(lines, options)),
+        assignment_(assign_channels(layout_.channels, options, lines)),
+        sampler_(assignment_, options, lines, sink) {
+    for (const Signal signal : kSignals) {
+      const std::optional<std::size_t> channel = assignment_[signal];
+      if (!channel) continue;
+      const CsvLayout::Column& column = layout_.columns[*channel];
+      const bool in_volts = column.volts || options.thresholds.contains(signal);
+      probes_.push_back({signal, column.index, column.volts.value_or(1), in_volts});
+    }
+    if (layout_.sample_period) sampler_.set_resolution(to_resolution(*layout_.sample_period));
+  }
+
+  void read() {
+    while (const std::optional<std::string_view> line = lines_.next()) {
+      if (is_csv_comment(*line)) continue;
+      split_cells(*line, layout_.delimiter, cells_);
+      const std::size_t cell_count = cells_.size();
+      while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+      if (cells_.empty()) continue;
+      if (cell_count < layout_.cell_count || cells_.size() > layout_.most_cells) {
+        lines_.fail(fmt::format("expected {} values, but the row has {}: {}", layout_.cell_count,
+                                cells_.size(), excerpt(*line)));
+      }
+      cells_.resize(layout_.most_cells);
+      read_row();
+    }
+    sampler_.finish();
+  }
+
+ private:
+  struct Probe {
+    Signal signal;
+    std::size_t column;
+    double volts_per_unit;
+    bool in_volts;  // or else in logic levels, as far as the file has shown
+    bool was_logic_high = false;
+  };
+
+  void read_row() {
+    const double steps =
+        layout_.time_column ? number_in(*layout_.time_column) : static_cast<double>(rows_);
+    ++rows_;
+    const std::optional<Time> time =
+        to_time(layout_.start_seconds + steps * layout_.seconds_per_step);
+    if (!time) lines_.fail("the time is out of range; check the unit of the time column");
+    sampler_.move_to(*time);
+
+    bool any_volts = false;
+    for (Probe& probe : probes_) {
+      // An oscilloscope leaves a cell empty where one channel's record is shorter than another's.
+      if (!cells_[probe.column].empty()) read_value(probe);
+      any_volts |= probe.in_volts;
+    }
+    if (!layout_.sample_period) {
+      sampler_.set_resolution(estimate_.add_row(*time, any_volts || repeats_previous_row()));
+    }
+  }
+
+  void read_value(Probe& probe) {
+    const double value = number_in(probe.column);
+    if (!probe.in_volts && (value == 0 || value == 1)) {
+      probe.was_logic_high |= value == 1;
+      sampler_.set_level(probe.signal, to_level(value == 1));
+      return;
+    }
+    if (probe.was_logic_high) {
+      lines_.fail(fmt::format(
+          "{0} has been 0 or 1 so far, and is now {1}; if it is in volts, give --threshold "
+          "{0}=VOLTS",
+          signal_name(probe.signal), excerpt(cells_[probe.column])));
+    }
+    probe.in_volts = true;
+    const Level before = sampler_.level(probe.signal);
+    sampler_.set_volts(probe.signal, value * probe.volts_per_unit);
+    // 12.0 that is cut to 1 is still a number.
+    if (lines_.unterminated() && probe.column + 1 == layout_.cell_count &&
+        sampler_.level(probe.signal) != before) {
+      lines_.fail("the last value makes an edge but may be incomplete; end the line or remove it");
+    }
+  }
+
+  double number_in(std::size_t column) const {
+    const std::optional<double> number = parse_decimal(cells_[column]);
+    if (!number) {
+      lines_.fail(fmt::format("expected a number in column {}, but found {}", column + 1,
+                              excerpt(cells_[column])));
+    }
+    return *number;
+  }
+
+  // A list of changes never does.
+  bool repeats_previous_row() {
+    if (repeated_) return true;
+    values_.clear();
+    for (const CsvLayout::Column& column : layout_.columns) {
+      values_ += cells_[column.index];
+      values_ += ',';
+    }
+    repeated_ = values_ == previous_values_;
+    values_.swap(previous_values_);
+    return repeated_;
+  }
+
+  LineReader& lines_;
+  const CsvLayout layout_;
+  const Assignment assignment_;
+  Sampler sampler_;
+  std::vector<Probe> probes_;
+  std::vector<std::string_view> cells_;
+  std::uint64_t rows_ = 0;
+  ResolutionEstimate estimate_;
+  std::string values_;
+  std::string previous_values_;
+  bool repeated_ = false;
+};
+
+}  // namespace
+
+void read_csv(LineReader& lines, const Options& options, SampleSink& sink) {
+  CsvReader(lines, options, sink).read();
+}
+
+}  // namespace vbyone::trace

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/quantity.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace vbyone::trace {
+namespace {
+
+using Scale = std::pair<std::string_view, double>;
+
+// Folded. Micro comes as the micro sign, as Greek mu, and as the micro sign in Latin-1.
+constexpr Scale kSeconds[] = {{"s", 1},
+                              {"sec", 1},
+                              {"second", 1},
+                              {"ms", 1e-3},
+                              {"msec", 1e-3},
+                              {"millisecond", 1e-3},
+                              {"us", 1e-6},
+                              {"usec", 1e-6},
+                              {"\xc2\xb5s", 1e-6},
+                              {"\xce\xbcs", 1e-6},
+                              {"\xb5s", 1e-6},
+                              {"microsecond", 1e-6},
+                              {"ns", 1e-9},
+                              {"nanosecond", 1e-9},
+                              {"ps", 1e-12},
+                              {"picosecond", 1e-12},
+                              {"fs", 1e-15},
+                              {"femtosecond", 1e-15}};
+constexpr Scale kVolts[] = {{"v", 1},     {"vdc", 1},     {"volt", 1},        {"voltage", 1},
+                            {"mv", 1e-3}, {"mvdc", 1e-3}, {"millivolt", 1e-3}};
+constexpr Scale kRatePrefixes[] = {{"", 1}, {"k", 1e3}, {"m", 1e6}, {"g", 1e9}};
+
+std::optional<double> look_up(std::span<const Scale> scales, std::string_view unit) {
+  const std::string folded = fold_name(unit);
+  for (const auto& [name, worth] : scales) {
+    const bool plural = name.size() > 2 && folded == std::string(name) + 's';
+    if (folded == name || plural) return worth;
+  }
+  return std::nullopt;
+}
+
+// The number at the start, and the unit after it.
+std::pair<std::optional<double>, std::string_view> split_quantity(std::string_view text) {
+  text = trim(text);
+  const std::size_t end = std::min(text.find_first_not_of("0123456789+-.,eE"), text.size());
+  return {parse_decimal(text.substr(0, end)), trim(text.substr(end))};
+}
+
+}  // namespace
+
+std::optional<double> parse_decimal(std::string_view text) {
+  // Most cells of a logic capture are one digit.
+  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const std::from_chars_result result = std::from_chars(text.data(), end, value);
+  if (result.ec == std::errc() && result.ptr == end) {
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+  }
+  std::array<char, 64> copy;
+  const std::size_t comma = text.find(',');
+  if (comma == text.npos || comma != text.rfind(',') || text.size() > copy.size()) {
+    return std::nullopt;
+  }
+  text.copy(copy.data(), text.size());
+  copy[comma] = '.';
+  return parse_decimal({copy.data(), text.size()});
+}
+
+std::optional<double> seconds_in(std::string_view unit) { return look_up(kSeconds, unit); }
+std::optional<double> volts_in(std::string_view unit) { return look_up(kVolts, unit); }
+
+std::optional<double> parse_seconds(std::string_view text) {
+  const auto [number, unit] = split_quantity(text);
+  const std::optional<double> worth = unit.empty() ? 1 : seconds_in(unit);
+  return number && worth ? std::optional(*number * *worth) : std::nullopt;
+}
+
+std::optional<double> parse_sample_rate(std::string_view text) {
+  const auto [number, unit] = split_quantity(text);
+  std::string prefix = fold_name(unit);
+  for (const std::string_view suffix : {"hz", "sas", "ss", "sps"}) {
+    if (prefix.ends_with(suffix)) prefix.resize(prefix.size() - suffix.size());
+  }
+  const std::optional<double> worth = look_up(kRatePrefixes, prefix);
+  if (!number || !worth) return std::nullopt;
+  const double hertz = *number * *worth;
+  return hertz >= 1 && hertz <= 1e12 ? std::optional(hertz) : std::nullopt;
+}
+
+std::optional<Time> to_time(double seconds) {
+  if (!(std::abs(seconds) <= to_seconds(kLatestTime))) return std::nullopt;
+  return std::llround(seconds * kSecond);
+}
+
+Time to_resolution(double sample_period_seconds) {
+  // The slack keeps a whole number of nanoseconds from being rounded up by its last bit.
+  const double nanoseconds = std::ceil(sample_period_seconds * kSecond * (1 - 1e-12));
+  return static_cast<Time>(std::clamp(nanoseconds, 1.0, static_cast<double>(kSecond)));
+}
+
+}  // namespace vbyone::trace

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Numbers and units as capture files spell them.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "trace/signal.hpp"
+
+namespace vbyone::trace {
+
+// With a decimal point or a decimal comma, and perhaps a plus sign and an exponent.
+std::optional<double> parse_decimal(std::string_view text);
+
+// What one of the unit is worth: "ms" and "milliseconds" give 0.001.
+std::optional<double> seconds_in(std::string_view unit);
+std::optional<double> volts_in(std::string_view unit);
+
+// "10 us" or "10us". A bare number is in seconds.
+std::optional<double> parse_seconds(std::string_view text);
+// "24 MHz", "24M" or "24 MS/s", from 1 Hz to 1 THz. A bare number is in hertz.
+std::optional<double> parse_sample_rate(std::string_view text);
+
+// No value past kLatestTime.
+std::optional<Time> to_time(double seconds);
+// Rounded up, and from 1 ns to 1 s.
+Time to_resolution(double sample_period_seconds);
+
+}  // namespace vbyone::trace

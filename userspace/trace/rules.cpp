@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/rules.hpp"
+
+namespace vbyone::trace {
+namespace {
+
+constexpr SignalSet kLink = bit(kVideo) | bit(kLockn);
+
+constexpr PerRule<RuleInfo> kRules = {{
+    {kOffOn, "off-on", "12 V off to on again", Phase::kPowerOn, Bound::kAtLeast, Unit::kMs,
+     bit(kVdd)},
+    {kPowerToVideo, "power-to-video", "12 V on to video", Phase::kPowerOn, Bound::kAtLeast,
+     Unit::kMs, bit(kVdd) | bit(kVideo)},
+    {kPowerToI2c, "power-to-i2c", "12 V on to I2C or WP", Phase::kPowerOn, Bound::kAtLeast,
+     Unit::kMs, bit(kVdd), bit(kScl) | bit(kWp)},
+    {kBacklightPowerToPwm, "backlight-power-to-pwm", "24 V on to PWM", Phase::kPowerOn,
+     Bound::kAtLeast, Unit::kMs, bit(kVbl) | bit(kPwm)},
+    {kPwmToLight, "pwm-to-light", "PWM to BLON", Phase::kPowerOn, Bound::kAtLeast, Unit::kMs,
+     bit(kPwm) | bit(kBlon)},
+    {kVideoToLight, "video-to-light", "valid video to BLON", Phase::kPowerOn, Bound::kAtLeast,
+     Unit::kMs, bit(kBlon), kLink},
+    {kLocalDimming, "local-dimming", "both supplies on to BLON, with local dimming on",
+     Phase::kPowerOn, Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kVbl) | bit(kBlon) | bit(kLd)},
+    {kLightToDutyChange, "light-to-duty-change", "BLON to the first change of duty",
+     Phase::kPowerOn, Bound::kAtLeast, Unit::kMs, bit(kPwm) | bit(kBlon)},
+
+    {kPwmMinFrequency, "pwm-min-frequency", "lowest PWM frequency", Phase::kRunning,
+     Bound::kAtLeast, Unit::kHz, bit(kPwm)},
+    {kPwmMaxFrequency, "pwm-max-frequency", "highest PWM frequency", Phase::kRunning,
+     Bound::kAtMost, Unit::kHz, bit(kPwm)},
+    {kPwmMinDuty, "pwm-min-duty", "lowest PWM duty", Phase::kRunning, Bound::kAtLeast,
+     Unit::kPercent, bit(kPwm)},
+    {kPwmMaxPartialDuty, "pwm-max-partial-duty", "highest PWM duty below 100%", Phase::kRunning,
+     Bound::kAtMost, Unit::kPercent, bit(kPwm)},
+    {kI2cClock, "i2c-clock", "highest I2C clock", Phase::kRunning, Bound::kAtMost, Unit::kHz,
+     bit(kScl)},
+    {kLockLossToDark, "lock-loss-to-dark", "loss of lock to BLON off", Phase::kRunning,
+     Bound::kAtMost, Unit::kMs, bit(kLockn) | bit(kBlon)},
+    {kPowerWithoutVideo, "power-without-video", "12 V on with no video", Phase::kRunning,
+     Bound::kAtMost, Unit::kMs, bit(kVdd) | bit(kVideo)},
+
+    {kBacklightOff, "backlight-off", "BLON off to BLON on again, or to 24 V off", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kBlon)},
+    {kDarkToVideoOff, "dark-to-video-off", "BLON off to video off", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kVideo) | bit(kBlon)},
+    {kVideoOffToPowerOff, "video-off-to-power-off", "video off to 12 V off", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kVideo)},
+    {kI2cToPowerOff, "i2c-to-power-off", "last I2C transfer to 12 V off", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kScl)},
+
+    {kVideoWithoutPower, "video-without-power", "video while 12 V is off", Phase::kOrder,
+     Bound::kNever, Unit::kMs, bit(kVdd) | bit(kVideo)},
+    {kI2cWithoutPower, "i2c-without-power", "an I2C transfer while 12 V is off", Phase::kOrder,
+     Bound::kNever, Unit::kMs, bit(kVdd) | bit(kScl)},
+    {kWpWithoutPower, "wp-without-power", "WP high while 12 V is off", Phase::kOrder, Bound::kNever,
+     Unit::kMs, bit(kVdd) | bit(kWp)},
+    {kLdWithoutPower, "ld-without-power", "local dimming high while 12 V is off", Phase::kOrder,
+     Bound::kNever, Unit::kMs, bit(kVdd) | bit(kLd)},
+    {kLightWithoutVideo, "light-without-video", "BLON high without valid video", Phase::kOrder,
+     Bound::kNever, Unit::kMs, bit(kBlon), kLink},
+    {kPwmWithout24v, "pwm-without-24v", "PWM while 24 V is off", Phase::kOrder, Bound::kNever,
+     Unit::kMs, bit(kVbl) | bit(kPwm)},
+    {kLightWithout24v, "light-without-24v", "BLON high while 24 V is off", Phase::kOrder,
+     Bound::kNever, Unit::kMs, bit(kVbl) | bit(kBlon)},
+    {kLightWithoutPwm, "light-without-pwm", "BLON high without PWM", Phase::kOrder, Bound::kNever,
+     Unit::kMs, bit(kPwm) | bit(kBlon)},
+}};
+
+constexpr bool indexed_by_rule() {
+  for (std::size_t i = 0; i < kRules.size(); ++i) {
+    if (kRules[i].rule != i) return false;
+  }
+  return true;
+}
+static_assert(indexed_by_rule());
+
+}  // namespace
+
+const PerRule<RuleInfo>& all_rules() { return kRules; }
+
+std::optional<Rule> find_rule(std::string_view id) {
+  for (const RuleInfo& info : kRules) {
+    if (info.id == id) return info.rule;
+  }
+  return std::nullopt;
+}
+
+std::string_view unit_name(Unit unit) {
+  constexpr std::string_view kNames[] = {"ms", "Hz", "%"};
+  return kNames[static_cast<int>(unit)];
+}
+
+std::string_view phase_title(Phase phase) {
+  constexpr std::string_view kTitles[] = {"Power on", "Running", "Power off", "Order"};
+  return kTitles[static_cast<int>(phase)];
+}
+
+}  // namespace vbyone::trace

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/sampler.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace vbyone::trace {
+namespace {
+
+// Innolux's input levels. AUO's highs are higher, so they read as high too.
+constexpr Threshold kLogic = {0.8, 2.0};
+
+// A supply is on from 90% of its nominal voltage, where the datasheets' rise times end.
+constexpr Threshold default_threshold(Signal signal) {
+  if (signal == kVdd) return {9.6, 10.8};
+  if (signal == kVbl) return {19.2, 21.6};
+  return kLogic;
+}
+
+}  // namespace
+
+Sampler::Sampler(const Assignment& assignment, const Options& options, const LineReader& lines,
+                 SampleSink& sink)
+    : options_(options), lines_(lines), sink_(sink) {
+  SignalSet captured = 0;
+  for (const Signal signal : kSignals) {
+    if (assignment[signal]) captured |= bit(signal);
+    const auto given = options.thresholds.find(signal);
+    thresholds_[signal] =
+        given == options.thresholds.end() ? default_threshold(signal) : given->second;
+  }
+  sink_.begin(captured);
+}
+
+void Sampler::move_to(Time time) {
+  if (timed_ && time < sample_.time) {
+    lines_.fail(fmt::format("time goes back from {} s to {} s; export one capture, in time order",
+                            to_seconds(sample_.time), to_seconds(time)));
+  }
+  if (timed_ && time > sample_.time && (!started_ || sample_.levels != sent_)) flush();
+  sample_.time = time;
+  timed_ = true;
+}
+
+void Sampler::set_level(Signal signal, Level level) {
+  sample_.levels[signal] = (options_.inverted & bit(signal)) != 0 ? inverse(level) : level;
+}
+
+void Sampler::set_volts(Signal signal, double volts) {
+  const Threshold& threshold = thresholds_[signal];
+  peak_volts_[signal] = std::max(peak_volts_[signal], volts);
+  if (volts >= threshold.high) {
+    set_level(signal, kHigh);
+  } else if (volts <= threshold.low) {
+    set_level(signal, kLow);
+  }
+  if ((signal == kVdd || signal == kVbl) && threshold.high >= default_threshold(signal).high) {
+    sample_.settled_supplies |= bit(signal);
+  }
+}
+
+void Sampler::finish() {
+  if (!timed_) lines_.fail("the file ends before its first sample; export the capture again");
+  for (const Signal signal : kSignals) {
+    const double peak = peak_volts_[signal];
+    if (peak > kLogic.low && peak < thresholds_[signal].high &&
+        !options_.thresholds.contains(signal)) {
+      lines_.fail_file(fmt::format(
+          "{0} peaks at {1:.3g} V, below the {2} V at which it counts as on; check the probe's "
+          "attenuation, or give --threshold {0}=VOLTS",
+          signal_name(signal), peak, thresholds_[signal].high));
+    }
+  }
+  flush();
+}
+
+void Sampler::flush() {
+  sink_.step(sample_);
+  sent_ = sample_.levels;
+  started_ = true;
+}
+
+}  // namespace vbyone::trace

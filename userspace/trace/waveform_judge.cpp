@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "trace/waveform_judge.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+namespace vbyone::trace {
+namespace {
+
+constexpr std::int64_t kShortestRun = 3;
+// Lengths within this part of each other are one frequency.
+constexpr Time kDriftDivisor = 100;
+
+}  // namespace
+
+void WaveformJudge::add(const PwmCycle& cycle) {
+  if (cycle.high > kLongestPwmPhase || spans_full_periods(cycle)) {
+    end_run();
+    return;
+  }
+  if (count_ > 0 && !same_length(cycle.length, first_.length)) end_run();
+  if (++count_ == 1) first_ = cycle;
+  if (count_ == kShortestRun && !same_length(cycle.length, period_)) {
+    period_ = cycle.length;
+    judge_duty(first_);
+    judge_duty(last_);
+  }
+  if (period_ > 0 && same_length(cycle.length, period_)) judge_duty(cycle);
+  last_ = cycle;
+}
+
+void WaveformJudge::add_full_duty(Time from, Time to) {
+  board_.measure(kPwmMinDuty, 100, 0, from, to);
+  board_.exercise(kPwmMaxPartialDuty);
+}
+
+void WaveformJudge::end_run() {
+  const std::int64_t cycles = std::exchange(count_, 0);
+  if (cycles < kShortestRun) return;
+  const Time span = last_.end() - first_.start;
+  const double hertz = static_cast<double>(cycles) / to_seconds(span);
+  // The run's two ends are each known to a sample, and Linux sets a period in whole nanoseconds.
+  const Time doubt = std::max(board_.resolution(), cycles);
+  for (const Rule rule : {kPwmMinFrequency, kPwmMaxFrequency}) {
+    board_.measure(rule, hertz, hertz * to_ms(doubt) / to_ms(span), first_.start, last_.end());
+  }
+}
+
+bool WaveformJudge::same_length(Time a, Time b) const {
+  return std::abs(a - b) <= board_.resolution() + b / kDriftDivisor;
+}
+
+// Periods at 100% have no edges, so they merge with the next one that has.
+bool WaveformJudge::spans_full_periods(const PwmCycle& cycle) const {
+  if (period_ == 0 || cycle.high <= period_ || cycle.low() >= period_) return false;
+  const Time periods = (cycle.length + period_ / 2) / period_;
+  return periods > 1 && same_length(cycle.length / periods, period_);
+}
+
+void WaveformJudge::judge_duty(const PwmCycle& cycle) {
+  const double duty = to_ms(cycle.high) / to_ms(cycle.length);
+  // The pulse and the period are each known to a sample, and share their first edge.
+  const double uncertainty = to_ms(board_.resolution()) / to_ms(cycle.length);
+  for (const Rule rule : {kPwmMinDuty, kPwmMaxPartialDuty}) {
+    board_.measure(rule, 100 * duty, 100 * uncertainty, cycle.start, cycle.end());
+  }
+}
+
+}  // namespace vbyone::trace
