@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/vbyone-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of V-by-One HS panels
+
+maintainers:
+  - The vbyone project <maintainers@vbyone.invalid>
+
+description:
+  What every V-by-One HS panel has. Each delay is the least time between two
+  edges at the panel's connector. Where a panel's binding gives a default, the
+  property overrides it, for example to allow for a slow supply.
+
+properties:
+  label:
+    $ref: panel-common.yaml#/properties/label
+
+  rotation:
+    $ref: panel-common.yaml#/properties/rotation
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+
+  power-supply:
+    description: The logic supply.
+
+  lock-gpios:
+    maxItems: 1
+    description:
+      LOCKN. Active means that the receiver is locked, so a direct connection
+      is GPIO_ACTIVE_LOW. With it, video counts as valid only while locked.
+
+  lock-timeout-ms:
+    description:
+      How long the receiver may stay unlocked before it needs a power cycle.
+      No datasheet gives this time, so the default is assumed.
+    default: 2000
+    maximum: 60000
+
+  power-to-video-delay-ms:
+    description: From switching the logic supply on to driving the lanes.
+    maximum: 60000
+
+  video-to-light-delay-ms:
+    description: From valid video to switching the backlight on.
+    maximum: 60000
+
+  dark-to-video-off-delay-ms:
+    description: From switching the backlight off to the end of video.
+    maximum: 60000
+
+  video-off-to-power-off-delay-ms:
+    description: From the end of video to switching the logic supply off.
+    maximum: 60000
+
+  off-on-delay-ms:
+    description: From switching the logic supply off to switching it on again.
+    maximum: 60000
+
+required:
+  - compatible
+  - port
+  - power-supply
+
+additionalProperties: true
