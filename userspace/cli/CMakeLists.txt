@@ -7,6 +7,7 @@ target_link_libraries(panelctl PRIVATE
   CLI11::CLI11
   vbyone_panel
   vbyone_support
+  vbyone_vcom
 )
 # Parsing runs once, and optimising CLI11 doubles the time that it takes to build.
 set_source_files_properties(main.cpp PROPERTIES

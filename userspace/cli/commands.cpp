@@ -7,8 +7,13 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   // Looking at the panels.
   commands.push_back(list_command());
+  commands.push_back(status_command());
 
   // Tuning VCOM.
+  commands.push_back(vcom_get_command());
+  commands.push_back(vcom_set_command());
+  commands.push_back(vcom_save_command());
+  commands.push_back(vcom_revert_command());
 
   // Bringing up a board.
 

@@ -8,6 +8,13 @@ namespace vbyone::cli {
 // Each is defined in the file of its name, and listed in commands.cpp.
 
 std::unique_ptr<Command> list_command();
+std::unique_ptr<Command> status_command();
+
+// These four share vcom_code.cpp.
+std::unique_ptr<Command> vcom_get_command();
+std::unique_ptr<Command> vcom_set_command();
+std::unique_ptr<Command> vcom_save_command();
+std::unique_ptr<Command> vcom_revert_command();
 
 std::unique_ptr<Command> pattern_command();
 

@@ -5,6 +5,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <ctime>
 
 namespace vbyone {
 namespace {
@@ -55,6 +56,16 @@ std::string printable(std::string_view text) {
     }
   }
   return result;
+}
+
+std::string utc_timestamp(std::chrono::system_clock::time_point time) {
+  const auto second = std::chrono::floor<std::chrono::seconds>(time);
+  const std::time_t since_epoch = std::chrono::system_clock::to_time_t(second);
+  std::tm utc{};
+  gmtime_r(&since_epoch, &utc);
+  return fmt::format("{}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}Z", utc.tm_year + 1900, utc.tm_mon + 1,
+                     utc.tm_mday, utc.tm_hour, utc.tm_min, utc.tm_sec,
+                     (time - second) / std::chrono::milliseconds(1));
 }
 
 }  // namespace vbyone

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,5 +19,8 @@ std::optional<double> parse_number(std::string_view text);
 
 // Control characters become \xNN, so that foreign text cannot steer the terminal.
 std::string printable(std::string_view text);
+
+// As in 2026-03-01T08:30:00.250Z.
+std::string utc_timestamp(std::chrono::system_clock::time_point time);
 
 }  // namespace vbyone
