@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "pattern/frame.hpp"
+
+namespace vbyone::pattern {
+
+class Canvas;
+
+// What a pattern must know of the panel.
+struct Layout {
+  int visible_lines = 2160;  // from the top; the rest of the frame is black
+  int lane_count = 8;
+  int lane_sections = 1;
+};
+
+// What the user may choose.
+struct Style {
+  std::optional<int> level = std::nullopt;  // instead of the pattern's default
+  // Assumed: the datasheets give the pitch of their stripe pattern only in a drawing.
+  int stripe_lines = 1;
+};
+
+struct Pattern {
+  std::string_view name;
+  std::string_view description;
+  std::optional<int> default_level;  // none if the pattern has no level to choose
+  void (*paint)(Canvas& canvas, const Layout& layout, const Style& style);
+};
+
+std::span<const Pattern> all_patterns();
+
+// The patterns for tuning VCOM. Each lights the sub-pixels of one polarity of one inversion scheme.
+std::span<const Pattern> flicker_patterns();
+
+// Throws UsageError for an unknown name.
+const Pattern& find_pattern(std::string_view name);
+
+// Writes every pixel of the frame and reads none.
+// Throws UsageError, before it writes, for a layout or style that makes no sense.
+void draw(const Pattern& pattern, const Frame& frame, const Layout& layout = {},
+          const Style& style = {});
+
+}  // namespace vbyone::pattern
