@@ -8,6 +8,7 @@ target_link_libraries(panelctl PRIVATE
   vbyone_panel
   vbyone_support
   vbyone_vcom
+  vbyone_trace
 )
 # Parsing runs once, and optimising CLI11 doubles the time that it takes to build.
 set_source_files_properties(main.cpp PROPERTIES

@@ -16,6 +16,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(vcom_revert_command());
 
   // Bringing up a board.
+  commands.push_back(check_trace_command());
 
   return commands;
 }

@@ -9,6 +9,7 @@
 #include "trace/csv_reader.hpp"
 #include "trace/judge.hpp"
 #include "trace/line_reader.hpp"
+#include "trace/sigrok.hpp"
 #include "trace/vcd_reader.hpp"
 
 namespace vbyone::trace {
@@ -18,9 +19,7 @@ namespace {
 bool is_vcd(LineReader& lines) {
   while (const std::optional<std::string_view> line = lines.next()) {
     const std::string_view text = trim(*line);
-    if (text.empty()) continue;
-    // sigrok-cli prints this ahead of either format when it converts a file.
-    if (text.starts_with("META ")) continue;
+    if (text.empty() || is_sigrok_remark(text)) continue;
     lines.put_back();
     return text.front() == '$';
   }
@@ -43,9 +42,7 @@ Report check_file(const std::filesystem::path& file, std::string_view model,
 Report check_stream(std::istream& stream, std::string_view name, std::string_view model,
                     const Options& options) {
   Datasheet sheet = find_datasheet(model);
-  for (const auto* limits : {&options.limits_ms, &options.waveform_limits}) {
-    for (const auto& [id, value] : *limits) override_limit(sheet, id, value);
-  }
+  for (const auto& [id, value] : options.limits) override_limit(sheet, id, value);
 
   Judge judge(sheet);
   LineReader lines(stream, name);

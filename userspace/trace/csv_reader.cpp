@@ -11,6 +11,7 @@
 #include "trace/csv_layout.hpp"
 #include "trace/quantity.hpp"
 #include "trace/sampler.hpp"
+#include "trace/sigrok.hpp"
 
 namespace vbyone::trace {
 namespace {
@@ -67,7 +68,7 @@ class CsvReader {
 
   void read() {
     while (const std::optional<std::string_view> line = lines_.next()) {
-      if (is_csv_comment(*line)) continue;
+      if (is_csv_comment(*line) || is_sigrok_remark(*line)) continue;
       split_cells(*line, layout_.delimiter, cells_);
       const std::size_t cell_count = cells_.size();
       while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
@@ -87,8 +88,8 @@ class CsvReader {
     Signal signal;
     std::size_t column;
     double volts_per_unit;
-    bool in_volts;  // or else in logic levels, as far as the file has shown
-    bool was_logic_high = false;
+    bool in_volts;                       // or else in logic levels, as far as the file has shown
+    std::uint64_t first_logic_high = 0;  // the row, counted from 1
   };
 
   void read_row() {
@@ -98,6 +99,7 @@ class CsvReader {
     const std::optional<Time> time =
         to_time(layout_.start_seconds + steps * layout_.seconds_per_step);
     if (!time) lines_.fail("the time is out of range; check the unit of the time column");
+    for (Probe& probe : probes_) reconsider_one_volt(probe);
     sampler_.move_to(*time);
 
     bool any_volts = false;
@@ -111,14 +113,25 @@ class CsvReader {
     }
   }
 
+  // A ramp may pass through exactly 1 V. That shows in the next row, before the 1 is passed on.
+  void reconsider_one_volt(Probe& probe) {
+    if (probe.in_volts || probe.first_logic_high == 0 || probe.first_logic_high + 1 != rows_)
+      return;
+    const double value = parse_decimal(cells_[probe.column]).value_or(0);
+    if (value == 0 || value == 1) return;
+    probe.in_volts = true;
+    sampler_.set_volts(probe.signal, 0);
+    sampler_.set_volts(probe.signal, 1);
+  }
+
   void read_value(Probe& probe) {
     const double value = number_in(probe.column);
     if (!probe.in_volts && (value == 0 || value == 1)) {
-      probe.was_logic_high |= value == 1;
+      if (value == 1 && probe.first_logic_high == 0) probe.first_logic_high = rows_;
       sampler_.set_level(probe.signal, to_level(value == 1));
       return;
     }
-    if (probe.was_logic_high) {
+    if (!probe.in_volts && probe.first_logic_high != 0) {
       lines_.fail(fmt::format(
           "{0} has been 0 or 1 so far, and is now {1}; if it is in volts, give --threshold "
           "{0}=VOLTS",

@@ -73,6 +73,7 @@ Datasheet t850qvn03() {
   sheet.limits[kPowerToI2c] = after_rise(30, 640, "t1+t8", "t8");
   sheet.limits[kI2cToPowerOff] = {150, "t9"};
   sheet.limits[kI2cClock] = {350'000, "fSCL"};
+  sheet.limits[kI2cClockLow] = {1.85, "tLOW"};
   sheet.limits[kI2cWithoutPower] = kForbidden;
   sheet.limits[kWpWithoutPower] = kForbidden;
   return sheet;

@@ -27,7 +27,7 @@ void Judge::step(const Sample& sample) {
     wire.update(sample.levels[signal], now);
     if (wire.rose() || wire.fell()) ++report_.edges;
   }
-  logic_.step(report_.captured, now);
+  logic_.step(report_.captured, sample.discharged, now);
   converter_.step(report_.captured, now);
   timeline_.step(wires_, now);
   if (board_.any_broken()) timeline_.focus();

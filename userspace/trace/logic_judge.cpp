@@ -18,7 +18,9 @@ Level both(Level a, Level b) {
 
 }  // namespace
 
-void LogicJudge::step(SignalSet captured, Time now) {
+void LogicJudge::step(SignalSet captured, Level discharged, Time now) {
+  discharged_.update(discharged, now);
+  judge_off_time(now);
   judge_power(now);
   judge_light(captured, now);
   judge_i2c(now);
@@ -33,10 +35,23 @@ void LogicJudge::finish(Time end) {
   }
 }
 
+// Where the rail's voltage is known, only the time for which it is discharged counts.
+void LogicJudge::judge_off_time(Time now) {
+  const Wire& vdd = wires_[kVdd];
+  if (discharged_.rose() && !discharged_since_) discharged_since_ = now;
+  if (!vdd.rose()) return;
+  const std::optional<Time> since = std::exchange(discharged_since_, std::nullopt);
+  if (!vdd.previous_edge()) return;
+  if (discharged_.level() == kUnknown) {
+    board_.interval(kOffOn, vdd.previous_edge(), now);
+  } else {
+    board_.interval(kOffOn, since.value_or(now), since ? discharged_.edge().value_or(now) : now);
+  }
+}
+
 void LogicJudge::judge_power(Time now) {
   const Wire& vdd = wires_[kVdd];
   const Wire& video = wires_[kVideo];
-  if (vdd.rose()) board_.interval(kOffOn, vdd.previous_edge(), now);
   power_to_video_.update(vdd, video, now);
   video_off_to_power_off_.update(vdd, video, now);
   power_without_video_.update(vdd.high() && video.low(), now);
@@ -84,6 +99,7 @@ void LogicJudge::judge_i2c(Time now) {
   const std::optional<Time> fall = scl.previous_edge();
   if (scl.rose() && fall && now - *fall <= kLongestClockPulse) {
     judge_i2c_clock(now);
+    board_.measure(kI2cClockLow, to_us(now - *fall), to_us(board_.resolution()), *fall, now);
     if (pulse_unpowered_) {
       i2c_without_power_.update(true, *fall);
       i2c_without_power_.update(false, now);
@@ -108,9 +124,7 @@ void LogicJudge::judge_i2c_clock(Time now) {
   Time& oldest = clock_edges_[clock_edge_count_ % clock_edges_.size()];
   const Time from = std::exchange(oldest, now);
   if (++clock_edge_count_ <= clock_edges_.size() || now - from > kLongestByte) return;
-  const double hertz = static_cast<double>(clock_edges_.size()) / to_seconds(now - from);
-  board_.measure(kI2cClock, hertz, hertz * to_ms(board_.resolution()) / to_ms(now - from), from,
-                 now);
+  board_.frequency(kI2cClock, std::ssize(clock_edges_), board_.resolution(), from, now);
 }
 
 }  // namespace vbyone::trace

@@ -13,10 +13,11 @@ class LogicJudge {
  public:
   LogicJudge(Scoreboard& board, const Wires& wires) : board_(board), wires_(wires) {}
 
-  void step(SignalSet captured, Time now);
+  void step(SignalSet captured, Level discharged, Time now);
   void finish(Time end);
 
  private:
+  void judge_off_time(Time now);
   void judge_power(Time now);
   void judge_light(SignalSet captured, Time now);
   void judge_i2c(Time now);
@@ -25,6 +26,8 @@ class LogicJudge {
   Scoreboard& board_;
   const Wires& wires_;
 
+  Wire discharged_;
+  std::optional<Time> discharged_since_;  // the first time since the supply went off
   OnDelay power_to_video_{board_, kPowerToVideo};
   OffDelay video_off_to_power_off_{board_, kVideoOffToPowerOff};
   Dwell power_without_video_{board_, kPowerWithoutVideo};

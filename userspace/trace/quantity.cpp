@@ -55,6 +55,12 @@ std::pair<std::optional<double>, std::string_view> split_quantity(std::string_vi
   return {parse_decimal(text.substr(0, end)), trim(text.substr(end))};
 }
 
+std::optional<double> parse_scaled(std::span<const Scale> scales, std::string_view text) {
+  const auto [number, unit] = split_quantity(text);
+  const std::optional<double> worth = unit.empty() ? 1 : look_up(scales, unit);
+  return number && worth ? std::optional(*number * *worth) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<double> parse_decimal(std::string_view text) {
@@ -80,11 +86,8 @@ std::optional<double> parse_decimal(std::string_view text) {
 std::optional<double> seconds_in(std::string_view unit) { return look_up(kSeconds, unit); }
 std::optional<double> volts_in(std::string_view unit) { return look_up(kVolts, unit); }
 
-std::optional<double> parse_seconds(std::string_view text) {
-  const auto [number, unit] = split_quantity(text);
-  const std::optional<double> worth = unit.empty() ? 1 : seconds_in(unit);
-  return number && worth ? std::optional(*number * *worth) : std::nullopt;
-}
+std::optional<double> parse_seconds(std::string_view text) { return parse_scaled(kSeconds, text); }
+std::optional<double> parse_volts(std::string_view text) { return parse_scaled(kVolts, text); }
 
 std::optional<double> parse_sample_rate(std::string_view text) {
   const auto [number, unit] = split_quantity(text);

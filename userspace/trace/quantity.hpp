@@ -18,6 +18,8 @@ std::optional<double> volts_in(std::string_view unit);
 
 // "10 us" or "10us". A bare number is in seconds.
 std::optional<double> parse_seconds(std::string_view text);
+// "3.3", "3.3 V" or "800mV".
+std::optional<double> parse_volts(std::string_view text);
 // "24 MHz", "24M" or "24 MS/s", from 1 Hz to 1 THz. A bare number is in hertz.
 std::optional<double> parse_sample_rate(std::string_view text);
 

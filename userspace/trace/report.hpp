@@ -73,5 +73,7 @@ struct Report {
 
 // The timeline, then each rule beside its limit, in at most 100 columns.
 std::string to_text(const Report& report);
+// The timeline as a timing diagram, with the broken intervals in red.
+std::string to_svg(const Report& report);
 
 }  // namespace vbyone::trace

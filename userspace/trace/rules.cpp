@@ -34,6 +34,8 @@ constexpr PerRule<RuleInfo> kRules = {{
      Bound::kAtMost, Unit::kPercent, bit(kPwm)},
     {kI2cClock, "i2c-clock", "highest I2C clock", Phase::kRunning, Bound::kAtMost, Unit::kHz,
      bit(kScl)},
+    {kI2cClockLow, "i2c-clock-low", "shortest low pulse of the I2C clock", Phase::kRunning,
+     Bound::kAtLeast, Unit::kUs, bit(kScl)},
     {kLockLossToDark, "lock-loss-to-dark", "loss of lock to BLON off", Phase::kRunning,
      Bound::kAtMost, Unit::kMs, bit(kLockn) | bit(kBlon)},
     {kPowerWithoutVideo, "power-without-video", "12 V on with no video", Phase::kRunning,
@@ -86,7 +88,7 @@ std::optional<Rule> find_rule(std::string_view id) {
 }
 
 std::string_view unit_name(Unit unit) {
-  constexpr std::string_view kNames[] = {"ms", "Hz", "%"};
+  constexpr std::string_view kNames[] = {"ms", "us", "Hz", "%"};
   return kNames[static_cast<int>(unit)];
 }
 

@@ -25,6 +25,7 @@ enum Rule : std::uint8_t {
   kPwmMinDuty,
   kPwmMaxPartialDuty,
   kI2cClock,
+  kI2cClockLow,
   kLockLossToDark,
   kPowerWithoutVideo,
   kBacklightOff,
@@ -46,7 +47,7 @@ template <typename Value>
 using PerRule = std::array<Value, kRuleCount>;
 
 enum class Phase { kPowerOn, kRunning, kPowerOff, kOrder };
-enum class Unit { kMs, kHz, kPercent };
+enum class Unit { kMs, kUs, kHz, kPercent };
 // kNever: a state that must not occur. Its measure is how long it lasted.
 enum class Bound { kAtLeast, kAtMost, kNever };
 

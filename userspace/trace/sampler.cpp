@@ -11,6 +11,9 @@ namespace {
 // Innolux's input levels. AUO's highs are higher, so they read as high too.
 constexpr Threshold kLogic = {0.8, 2.0};
 
+// 10% of 12 V, with room for noise. Assumed: Innolux says only "fully discharged".
+constexpr Threshold kDischarged = {1.2, 1.5};
+
 // A supply is on from 90% of its nominal voltage, where the datasheets' rise times end.
 constexpr Threshold default_threshold(Signal signal) {
   if (signal == kVdd) return {9.6, 10.8};
@@ -27,8 +30,9 @@ Sampler::Sampler(const Assignment& assignment, const Options& options, const Lin
   for (const Signal signal : kSignals) {
     if (assignment[signal]) captured |= bit(signal);
     const auto given = options.thresholds.find(signal);
-    thresholds_[signal] =
-        given == options.thresholds.end() ? default_threshold(signal) : given->second;
+    thresholds_[signal] = given != options.thresholds.end()
+                              ? given->second
+                              : options.common_threshold.value_or(default_threshold(signal));
   }
   sink_.begin(captured);
 }
@@ -38,7 +42,8 @@ void Sampler::move_to(Time time) {
     lines_.fail(fmt::format("time goes back from {} s to {} s; export one capture, in time order",
                             to_seconds(sample_.time), to_seconds(time)));
   }
-  if (timed_ && time > sample_.time && (!started_ || sample_.levels != sent_)) flush();
+  const bool changed = sample_.levels != sent_.levels || sample_.discharged != sent_.discharged;
+  if (timed_ && time > sample_.time && (!started_ || changed)) flush();
   sample_.time = time;
   timed_ = true;
 }
@@ -55,16 +60,22 @@ void Sampler::set_volts(Signal signal, double volts) {
   } else if (volts <= threshold.low) {
     set_level(signal, kLow);
   }
-  if ((signal == kVdd || signal == kVbl) && threshold.high >= default_threshold(signal).high) {
-    sample_.settled_supplies |= bit(signal);
-  }
+
+  // A lower threshold means that the probe is on the rail's switch or behind a divider.
+  const bool on_rail = (signal == kVdd || signal == kVbl) &&
+                       (options_.inverted & bit(signal)) == 0 &&
+                       threshold.high >= default_threshold(signal).high;
+  if (!on_rail) return;
+  sample_.settled_supplies |= bit(signal);
+  if (signal == kVdd && volts <= kDischarged.low) sample_.discharged = kHigh;
+  if (signal == kVdd && volts >= kDischarged.high) sample_.discharged = kLow;
 }
 
 void Sampler::finish() {
   if (!timed_) lines_.fail("the file ends before its first sample; export the capture again");
   for (const Signal signal : kSignals) {
     const double peak = peak_volts_[signal];
-    if (peak > kLogic.low && peak < thresholds_[signal].high &&
+    if (peak > kLogic.low && peak < thresholds_[signal].high && !options_.common_threshold &&
         !options_.thresholds.contains(signal)) {
       lines_.fail_file(fmt::format(
           "{0} peaks at {1:.3g} V, below the {2} V at which it counts as on; check the probe's "
@@ -77,7 +88,7 @@ void Sampler::finish() {
 
 void Sampler::flush() {
   sink_.step(sample_);
-  sent_ = sample_.levels;
+  sent_ = sample_;
   started_ = true;
 }
 

@@ -32,7 +32,7 @@ class Sampler {
   PerSignal<Threshold> thresholds_;
   PerSignal<double> peak_volts_{};
   Sample sample_;
-  Levels sent_{};
+  Sample sent_;
   bool timed_ = false;
   bool started_ = false;
 };

@@ -7,6 +7,8 @@ namespace vbyone::trace {
 namespace {
 
 constexpr std::size_t kBreachesKept = 8;
+// A period of fewer samples may be the alias of a faster one.
+constexpr Time kFewestSamplesPerPeriod = 4;
 // Keeps rounding in floating point from turning exactly one sample into less than one.
 constexpr double kJustUnder = 0.999;
 
@@ -14,6 +16,7 @@ constexpr double kJustUnder = 0.999;
 // capture is at least this fine. A driver that waits no longer than it must is always that close.
 double acceptable_uncertainty(const RuleResult& result) {
   if (result.info.unit == Unit::kPercent) return 0.5;
+  if (result.info.unit == Unit::kUs) return 0.1;
   return std::max(result.limit.value / 100, 1.0);
 }
 
@@ -60,9 +63,17 @@ void Scoreboard::interval(Rule rule, std::optional<Time> from, Time to) {
   measure(rule, to_ms(to - *from), to < *from ? 0 : to_ms(resolution_), *from, to);
 }
 
+void Scoreboard::frequency(Rule rule, std::int64_t periods, Time doubt, Time from, Time to) {
+  const double hertz = static_cast<double>(periods) / to_seconds(to - from);
+  if ((to - from) / periods < kFewestSamplesPerPeriod * resolution_) {
+    tallies_[rule].too_coarse = true;
+  }
+  measure(rule, hertz, hertz * to_ms(doubt) / to_ms(to - from), from, to);
+}
+
 void Scoreboard::forbidden(Rule rule, Time from, Time to) {
-  if (applies(rule))
-    record(tallies_[rule], {to_ms(to - from), to_ms(from - to), 0, from, to}, true);
+  if (!applies(rule)) return;
+  record(tallies_[rule], {to_ms(to - from), to_ms(from - to), 0, from, to}, true);
 }
 
 void Scoreboard::record(Tally& tally, const Measurement& measurement, bool broken) {

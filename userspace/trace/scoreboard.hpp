@@ -25,6 +25,8 @@ class Scoreboard {
   void measure(Rule rule, double value, double uncertainty, Time from, Time to);
   // Does nothing if the first edge was not recorded.
   void interval(Rule rule, std::optional<Time> from, Time to);
+  // So many whole periods, whose total length is known to within `doubt`.
+  void frequency(Rule rule, std::int64_t periods, Time doubt, Time from, Time to);
   // A forbidden state, which lasted this long.
   void forbidden(Rule rule, Time from, Time to);
   // The capture put the rule to the test, though there was nothing to measure.

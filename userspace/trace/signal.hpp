@@ -17,6 +17,7 @@ inline constexpr Time kSecond = 1'000 * kMillisecond;
 // Readers refuse times past this, about 126 years, so that no sum of two can overflow.
 inline constexpr Time kLatestTime = 4'000'000'000 * kSecond;
 
+constexpr double to_us(Time time) { return static_cast<double>(time) / 1000; }
 constexpr double to_ms(Time time) { return static_cast<double>(time) / kMillisecond; }
 constexpr double to_seconds(Time time) { return static_cast<double>(time) / kSecond; }
 
@@ -54,6 +55,8 @@ struct Sample {
   Time resolution = 1;  // an edge may have come up to this much earlier than recorded
   // Supplies that read high only once they have finished rising, rather than when switched on.
   SignalSet settled_supplies = 0;
+  // Whether the 12 V rail has run down. Unknown unless the capture has its voltage.
+  Level discharged = kUnknown;
 };
 
 // Takes a capture as it is read.

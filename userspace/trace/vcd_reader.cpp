@@ -9,6 +9,7 @@
 
 #include "trace/quantity.hpp"
 #include "trace/sampler.hpp"
+#include "trace/sigrok.hpp"
 
 namespace vbyone::trace {
 namespace {
@@ -26,8 +27,8 @@ class VcdReader {
     read_header();
     const Assignment assignment = assign_channels(channels_, options_, lines_);
     for (const Signal signal : kSignals) {
-      if (assignment[signal])
-        signals_by_code_[channels_[*assignment[signal]].source] |= bit(signal);
+      const std::optional<std::size_t> channel = assignment[signal];
+      if (channel) signals_by_code_[channels_[*channel].source] |= bit(signal);
     }
     Sampler sampler(assignment, options_, lines_, sink);
     const std::optional<double> rate = options_.sample_rate_hz ? options_.sample_rate_hz : rate_;
@@ -45,7 +46,7 @@ class VcdReader {
       if (!rest_.empty()) break;
       const std::optional<std::string_view> line = lines_.next();
       if (!line) return {};
-      rest_ = *line;
+      if (!is_sigrok_remark(*line)) rest_ = *line;
     }
     std::size_t length = 1;
     while (length < rest_.size() && !is_space(rest_[length])) ++length;

@@ -38,12 +38,10 @@ void WaveformJudge::add_full_duty(Time from, Time to) {
 void WaveformJudge::end_run() {
   const std::int64_t cycles = std::exchange(count_, 0);
   if (cycles < kShortestRun) return;
-  const Time span = last_.end() - first_.start;
-  const double hertz = static_cast<double>(cycles) / to_seconds(span);
   // The run's two ends are each known to a sample, and Linux sets a period in whole nanoseconds.
   const Time doubt = std::max(board_.resolution(), cycles);
   for (const Rule rule : {kPwmMinFrequency, kPwmMaxFrequency}) {
-    board_.measure(rule, hertz, hertz * to_ms(doubt) / to_ms(span), first_.start, last_.end());
+    board_.frequency(rule, cycles, doubt, first_.start, last_.end());
   }
 }
 

@@ -34,6 +34,7 @@ Capture capture_with(std::string_view id, double x) {
   if (id == "video-off-to-power-off") return c.high(kVdd, 0, 500 + x).high(kVideo, 0, 500);
   if (id == "i2c-to-power-off") return c.high(kVdd, 0, 11 + x).high(kScl, 0).low(kScl, 10, 11);
   if (id == "lock-loss-to-dark") return c.high(kLockn, 10).high(kBlon, 0, 10 + x);
+  if (id == "i2c-clock-low") return c.high(kScl, 0).low(kScl, 10, 10 + x / 1000);
   if (id.ends_with("frequency")) return c.pwm(0, 100, x, 50);
   if (id.ends_with("duty")) return c.pwm(0, 100, 160, x);
   c.high(kScl, 0);
@@ -64,6 +65,7 @@ constexpr Figure kFigures[] = {
     {"pwm-min-duty", {5, kNone, 5, 5, 5}, -0.001},
     {"pwm-max-partial-duty", {kNone, kNone, 97, 97, kNone}, 0.001},
     {"i2c-clock", {kNone, 350000, kNone, kNone, kNone}, 100},
+    {"i2c-clock-low", {kNone, 1.85, kNone, kNone, kNone}, -0.001},
     {"lock-loss-to-dark", {1000, 1000, 1000, 1000, 1000}, kNanosecond},
     {"backlight-off", {0, kNone, 300, 300, 300}, -kNanosecond},
     {"dark-to-video-off", {0, 0, 200, 200, 200}, -kNanosecond},
@@ -166,21 +168,20 @@ TEST(Rules, SomeOfARulesChannelsCanBreakItButNotHoldIt) {
 
 TEST(Rules, LimitsCanBeReplacedOrAdded) {
   const Capture capture = capture_with("power-to-video", 25);
-  const Report report = capture.check(kS500, {.limits_ms = {{"power-to-video", 30}}});
+  const Report report = capture.check(kS500, {.limits = {{"power-to-video", 30}}});
   EXPECT_EQ(report.ids(Verdict::kBroken), Ids{"power-to-video"});
   EXPECT_EQ(report.rule("power-to-video").limit.source, Source::kUser);
   EXPECT_EQ(capture.check(kS500).rule("power-to-video").limit.source, Source::kAssumed);
 
-  EXPECT_THAT(capture.broken(kS500, {.limits_ms = {{"power-without-video", 25}}}), IsEmpty());
-  EXPECT_EQ(capture.broken(kS500, {.limits_ms = {{"power-without-video", 24.999}}}),
+  EXPECT_THAT(capture.broken(kS500, {.limits = {{"power-without-video", 25}}}), IsEmpty());
+  EXPECT_EQ(capture.broken(kS500, {.limits = {{"power-without-video", 24.999}}}),
             Ids{"power-without-video"});
   EXPECT_THAT(capture.broken("generic"), IsEmpty());
-  EXPECT_EQ(capture.broken("generic", {.limits_ms = {{"power-to-video", 26}}}),
-            Ids{"power-to-video"});
+  EXPECT_EQ(capture.broken("generic", {.limits = {{"power-to-video", 26}}}), Ids{"power-to-video"});
 
-  EXPECT_THROW(capture.check(kS500, {.limits_ms = {{"t3", 1}}}), UsageError);
-  EXPECT_THROW(capture.check(kS500, {.limits_ms = {{"off-on", -1}}}), UsageError);
-  EXPECT_THROW(capture.check(kS500, {.limits_ms = {{"light-without-pwm", 5}}}), UsageError);
+  EXPECT_THROW(capture.check(kS500, {.limits = {{"t3", 1}}}), UsageError);
+  EXPECT_THROW(capture.check(kS500, {.limits = {{"off-on", -1}}}), UsageError);
+  EXPECT_THROW(capture.check(kS500, {.limits = {{"light-without-pwm", 5}}}), UsageError);
 }
 
 TEST(Rules, ModelsMatchInAnySpelling) {
