@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# `make help` lists the targets. Kbuild, not this file, describes the modules to the kernel.
+
+.DEFAULT_GOAL := all
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+# Downloads and all that is made from them alone. Checkouts may share one.
+CACHE ?= build/cache
+override CACHE := $(abspath $(CACHE))
+JOBS ?= $(shell nproc)
+export CACHE JOBS
+
+# The others use what these two define.
+FIRST := mk/build.mk mk/guest.mk
+include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard mk/*.mk)))
+
+# A name that no file has is always made, which .PHONY cannot say of a pattern.
+packages-%:
+	@scripts/install-packages $(wildcard scripts/packages/host-$* scripts/packages/host-$*-*)
+
+.PHONY: help clean distclean
+help: ## list the targets
+	@sed -n 's/^\([a-z%-]*\):.* ## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
+
+clean: ## remove what was built, but keep the downloads
+	rm -rf $(filter-out build/cache,$(wildcard build/*))
+
+distclean: ## remove build/ and the downloads in it
+	rm -rf build

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest of the virtual board: a kernel, and an initramfs with all that this tree builds.
+
+KERNEL ?= 6.12
+GUEST := $(CURDIR)/build/guest/$(KERNEL)
+export KERNEL GUEST
+
+# The CMake targets that go in the guest.
+PROGRAMS ?= all
+OPTIONS_arm64 := -DVBYONE_TESTS=ON
+
+# $(call kbuild,KERNEL,OUT,FOLDER)
+kbuild = scripts/build-modules build/modules/$2 $3 -s -C build/kernel/$1/build \
+	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- W=1 KCFLAGS=-Werror modules
+MODULE_FOLDERS := $(patsubst %/,%,$(dir $(wildcard Kbuild tests/board/module/Kbuild)))
+
+.PHONY: guest guest-modules guest-programs guest-root kernel-source
+guest: guest-modules guest-programs guest-root
+	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
+
+guest-modules: kernel-$(KERNEL) packages-arm64
+	+@mkdir -p build/modules/$(KERNEL) \
+		$(foreach folder,$(MODULE_FOLDERS),&& $(call kbuild,$(KERNEL),$(KERNEL),$(folder)))
+
+guest-programs: configure-arm64
+	@$(call ninja,arm64,$(PROGRAMS))
+
+guest-root: packages-guest packages-arm64
+	@scripts/pack-root base $(wildcard scripts/packages/guest*)
+
+# More packages, for the few boots that need them: append the file to the initramfs.
+layer-%: packages-guest
+	@scripts/pack-root $* scripts/packages/layer-$*
+	@mkdir -p build/guest && ln -sfn ../root/$*/root.cpio build/guest/layer-$*.cpio
+
+kernel-%: packages-guest
+	@scripts/fetch-kernel $*
+
+kernel-source: packages-guest
+	@scripts/fetch-kernel-source

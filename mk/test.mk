@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Linters and tests. Each check is a target that runs scripts/check under its own name.
+
+suites = $(sort $(notdir $(patsubst %/,%,$(dir $(wildcard tests/$1/*/*_test.cpp)))))
+UNIT := $(addprefix test-unit-,$(call suites,unit))
+SYSTEM := $(addprefix test-system-,$(call suites,system))
+LINT := $(addprefix lint-,format shell spdx checkpatch sparse tidy-host tidy-guest)
+
+GTEST_FLAGS = $(if $(FILTER),'--gtest_filter=$(FILTER)')
+export KERNEL_SOURCE ?= $(CURDIR)/build/kernel-source
+
+.PHONY: test lint test-unit test-system configure-tests $(LINT) $(UNIT) $(SYSTEM)
+# Another file adds a check with `CHECKS += TARGET`.
+test: packages-build packages-tools packages-arm64 packages-guest packages-test ## run the linters and all tests
+	@scripts/run-checks $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
+
+lint: ## run the linters
+	@scripts/run-checks $(LINT)
+
+test-unit: ## run the host's tests; test-unit-SUITE [FILTER=...] runs one suite
+	@scripts/run-checks $(UNIT)
+
+test-system: ## run the guest's tests; test-system-SUITE [FILTER=...] runs one suite
+	@scripts/run-checks $(SYSTEM)
+
+configure-tests: packages-build packages-tools packages-test
+	@$(call configure,host,-DVBYONE_TESTS=ON)
+
+# What no suite needs, such as the benchmarks, must still build.
+.PHONY: test-build
+test-build: configure-tests guest
+	@scripts/check status $@ $(call ninja,host,all)
+
+$(UNIT): test-unit-%: configure-tests kernel-source
+	@$(call ninja,host,panelctl $*-tests)
+	@scripts/check gtest $@ timeout 1200 build/host/$*-tests $(GTEST_FLAGS)
+
+# Asked for one suite, the guest is built with that suite alone.
+ifeq ($(filter-out $(SYSTEM),$(MAKECMDGOALS)),)
+$(SYSTEM): PROGRAMS = panelctl $(MAKECMDGOALS:test-system-%=%-tests)
+endif
+$(SYSTEM): test-system-%: guest
+	@scripts/check gtest $@ $(or $(wildcard tests/system/$*/run),tests/board/run $*-tests) $(GTEST_FLAGS)
+
+lint-format lint-shell lint-spdx lint-checkpatch: lint-%: packages-test
+	@scripts/check status $@ scripts/lint $*
+lint-checkpatch: kernel-source
+
+lint-sparse: kernel-6.12 packages-arm64 packages-test
+	@scripts/check status $@ sh -ec '$(foreach folder,$(MODULE_FOLDERS), \
+		$(call kbuild,6.12,sparse,$(folder)) C=2 CF=-Wsparse-error;)'
+
+lint-tidy-host: configure-tests
+	@scripts/check status $@ scripts/lint tidy build/host .
+
+lint-tidy-guest: configure-arm64 packages-test
+	@scripts/check status $@ scripts/lint tidy build/arm64 /tests/

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Unpacks Debian packages of any architecture, with no privilege and no change to the host.
+
+mirror() {
+  # shellcheck disable=SC2016 # apt expands it
+  apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' |
+    awk -v suite="$1" '$2 == suite && !found++ { print $1 }'
+}
+
+# The host's own mirrors serve every suite.
+sources() {
+  local main security options=signed-by=/usr/share/keyrings/debian-archive-keyring.gpg
+  main=$(mirror bookworm)
+  security=$(mirror bookworm-security)
+  [[ $main ]] || die "apt has no source for Debian 12 (bookworm), which the virtual board needs"
+  echo "deb [$options] $main $1 main"
+  case $1 in
+    bookworm) [[ -z $security ]] || echo "deb [$options] $security $1-security main" ;;
+    *-backports) echo "deb [$options] $main ${1%-backports} main" ;;
+  esac
+}
+
+# use_suite SUITE ARCH: chooses what the functions below see, and refreshes its index hourly.
+use_suite() {
+  apt_state=$CACHE/apt/$1-$2
+  apt_options=(-qq -o "APT::Architecture=$2" -o "APT::Architectures=$2"
+    -o "Dir::State=$apt_state" -o Dir::State::status=/dev/null -o "Dir::Cache=$apt_state"
+    -o "Dir::Etc::SourceList=$apt_state/sources.list" -o Dir::Etc::SourceParts=/dev/null
+    -o Dir::Etc::Preferences=/dev/null -o Dir::Etc::PreferencesParts=/dev/null
+    -o Dir::Cache::pkgcache=pkgcache.bin
+    -o Acquire::Languages=none -o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)")
+  [[ $1 != *-backports ]] || apt_options+=(-t "$1")
+  mkdir -p "$apt_state"/{lists,archives}/partial
+  (
+    flock 9
+    [[ $(find "$apt_state" -maxdepth 1 -name updated -mmin -60) ]] && exit
+    sources "$1" >"$apt_state/sources.list"
+    apt-get "${apt_options[@]}" -o APT::Default-Release= --error-on=any update
+    touch "$apt_state/updated"
+  ) 9>"$apt_state/lock"
+}
+
+# Prints the packages that a package depends on.
+depends() {
+  apt-cache "${apt_options[@]}" -q=0 depends "$1" | awk '$1 == "Depends:" { print $2 }'
+}
+
+# Prints packages with all that they need.
+closure() {
+  apt-get "${apt_options[@]}" --simulate --no-install-recommends install "$@" |
+    awk '$1 == "Inst" { print $2 }'
+}
+
+# unpack FOLDER PACKAGE...: exactly these packages, into a root with a merged /usr.
+unpack() {
+  local root=$1 debs name
+  for name in bin sbin lib; do
+    mkdir -p "$root/usr/$name"
+    ln -sfn "usr/$name" "$root/$name"
+  done
+  debs=$(mktemp -d "$root/debs.XXXXXX")
+  (cd "$debs" && apt-get "${apt_options[@]}" download "${@:2}")
+  for name in "$debs"/*.deb; do
+    dpkg-deb --fsys-tarfile "$name" | tar -x --keep-directory-symlink --no-same-owner -C "$root"
+  done
+  rm -r "$debs"
+}
+
+# unpack_closure FOLDER PACKAGE...: these packages and all that they need.
+unpack_closure() {
+  local packages
+  packages=$(closure "${@:2}")
+  # shellcheck disable=SC2086 # one word a package
+  unpack "$1" $packages
+}
