@@ -5,8 +5,10 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(panelctl ${sources})
 target_link_libraries(panelctl PRIVATE
   CLI11::CLI11
+  vbyone_display
   vbyone_panel
   vbyone_support
+  vbyone_tune
   vbyone_vcom
   vbyone_trace
 )

@@ -14,9 +14,11 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(vcom_set_command());
   commands.push_back(vcom_save_command());
   commands.push_back(vcom_revert_command());
+  commands.push_back(vcom_tune_command());
 
   // Bringing up a board.
   commands.push_back(check_trace_command());
+  commands.push_back(pattern_command());
 
   return commands;
 }

@@ -98,6 +98,18 @@ std::vector<Owned<drmModeConnector>> Card::connectors() const {
   return connectors;
 }
 
+Owned<drmModeConnector> Card::connector(const std::string& name) const {
+  for (auto& connector : connectors()) {
+    if (name_of(*connector) != name) continue;
+    if (connector->count_modes > 0) return std::move(connector);
+    throw Error(fmt::format(
+        "{} offers no mode: nothing is connected, or the display controller cannot carry the "
+        "panel's pixel clock; run 'panelctl doctor'",
+        name));
+  }
+  throw Error(fmt::format("{} is gone: its driver was unbound or unloaded", name));
+}
+
 std::string Card::name_of(const drmModeConnector& connector) const {
   const char* type = drmModeGetConnectorTypeName(connector.connector_type);
   return fmt::format("{}-{}-{}", name_, type != nullptr ? type : "Unknown",

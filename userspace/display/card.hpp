@@ -34,6 +34,7 @@ class Card {
  public:
   // As in card0.
   explicit Card(std::string name);
+  static Card of_connector(const std::string& name) { return Card(name.substr(0, name.find('-'))); }
 
   // The cards that have connectors.
   static std::vector<std::string> names();
@@ -47,6 +48,8 @@ class Card {
 
   // Probes each for its modes, unless another program has the card.
   std::vector<Owned<drmModeConnector>> connectors() const;
+  // Throws unless it has a mode.
+  Owned<drmModeConnector> connector(const std::string& name) const;
   // As in card0-LVDS-1.
   std::string name_of(const drmModeConnector& connector) const;
 

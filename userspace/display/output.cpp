@@ -15,18 +15,6 @@ constexpr std::uint64_t kOpaque = 0xffff;
 
 constexpr std::uint64_t fixed_16_16(std::uint64_t pixels) { return pixels << 16; }
 
-Owned<drmModeConnector> find_connector(const Card& card, const std::string& name) {
-  for (auto& connector : card.connectors()) {
-    if (card.name_of(*connector) != name) continue;
-    if (connector->count_modes > 0) return std::move(connector);
-    throw Error(fmt::format(
-        "{} offers no mode: nothing is connected, or the display controller cannot carry the "
-        "panel's pixel clock; run 'panelctl doctor'",
-        name));
-  }
-  throw Error(fmt::format("{} is gone: its driver was unbound or unloaded", name));
-}
-
 // The one that feeds the connector now, or else a free one.
 std::size_t find_crtc(const Card& card, const drmModeConnector& connector,
                       const std::vector<Owned<drmModeCrtc>>& crtcs) {
@@ -59,9 +47,9 @@ Owned<drmModePlane> find_primary_plane(const Card& card, ObjectId crtc, std::siz
 }  // namespace
 
 Output::Output(const std::string& connector, std::optional<double> wanted_hz)
-    : card_(connector.substr(0, connector.find('-'))) {
+    : card_(Card::of_connector(connector)) {
   card_.take_control();
-  const auto found = find_connector(card_, connector);
+  const auto found = card_.connector(connector);
   const auto crtcs = card_.crtcs();
   const std::size_t index = find_crtc(card_, *found, crtcs);
   const drmModeCrtc& crtc = *crtcs[index];

@@ -2,61 +2,13 @@
 #include "display/screen.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
-
-#include <algorithm>
 
 #include "display/mode.hpp"
 #include "display/output.hpp"
-#include "support/sysfs.hpp"
-#include "support/text.hpp"
 
 namespace vbyone::display {
 
 using pattern::Depth;
-
-std::string connector_of(const panel::Panel& panel) {
-  if (const auto connector = panel.connector()) return *connector;
-  std::string failure;
-  for (const std::string& card : Card::names()) {
-    try {
-      Card(card).connectors();
-    } catch (const Error& error) {
-      failure = error.what();  // matters only if the panel is on no other card
-    }
-    if (const auto connector = panel.connector()) return *connector;
-  }
-  if (!failure.empty()) throw Error(failure);
-  throw Error(fmt::format("no display controller drives {}; run 'panelctl doctor' to see why",
-                          panel.name()));
-}
-
-std::string find_connector(std::string_view wanted) {
-  std::vector<std::string> matches;
-  std::string choices;
-  for (const auto& entry : list_folder("/sys/class/drm")) {
-    const std::string name = entry.filename().string();
-    const std::size_t dash = name.find('-');
-    if (dash == std::string::npos) continue;
-    choices += (choices.empty() ? "" : ", ") + name;
-    for (const std::string& alias : {name, name.substr(dash + 1)}) {
-      if (strcasecmp(alias.c_str(), std::string(wanted).c_str()) == 0) matches.push_back(name);
-    }
-  }
-  if (matches.size() == 1) return matches.front();
-  if (choices.empty()) throw Error("there is no connector; load the display controller's driver");
-  throw Error(fmt::format("{} connector is called '{}'; give --connector one of: {}",
-                          matches.empty() ? "no" : "more than one", printable(wanted), choices));
-}
-
-pattern::Layout layout_of(const panel::Panel& panel) {
-  pattern::Layout layout;
-  layout.visible_lines = panel.visible_area().height;
-  layout.lane_count = static_cast<int>(panel.integer("lane_count").value_or(layout.lane_count));
-  // The driver gives 0 where the datasheet is silent.
-  layout.lane_sections = std::max(1, static_cast<int>(panel.integer("lane_sections").value_or(0)));
-  return layout;
-}
 
 struct Screen::Parts {
   Parts(const std::string& connector, const Settings& settings)

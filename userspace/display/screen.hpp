@@ -6,18 +6,9 @@
 #include <string>
 
 #include "display/busy.hpp"
-#include "panel/panel.hpp"
 #include "pattern/pattern.hpp"
 
 namespace vbyone::display {
-
-// The panel's connector, as in card0-LVDS-1. Probes the cards if the driver does not know it yet.
-std::string connector_of(const panel::Panel& panel);
-
-// The full name of a connector that the user gave as card0-HDMI-A-1 or HDMI-A-1.
-std::string find_connector(std::string_view wanted);
-
-pattern::Layout layout_of(const panel::Panel& panel);
 
 struct Settings {
   std::optional<pattern::Depth> depth = std::nullopt;  // else the deepest that the controller takes
@@ -31,8 +22,6 @@ class Screen {
   // Changes nothing on the display yet. Throws Busy if another program holds it.
   Screen(const std::string& connector, const pattern::Layout& layout,
          const Settings& settings = {});
-  explicit Screen(const panel::Panel& panel, const Settings& settings = {})
-      : Screen(connector_of(panel), layout_of(panel), settings) {}
   ~Screen();
 
   // Returns once the pattern is being scanned out. The first call powers a panel that was off;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -13,7 +14,7 @@ class Canvas;
 
 // What a pattern must know of the panel.
 struct Layout {
-  int visible_lines = 2160;  // from the top; the rest of the frame is black
+  int visible_lines = std::numeric_limits<int>::max();  // from the top; the rest is black
   int lane_count = 8;
   int lane_sections = 1;
 };

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "display/connector.hpp"
+
+#include <fmt/core.h>
+#include <strings.h>
+
+#include <algorithm>
+
+#include "display/card.hpp"
+#include "display/mode.hpp"
+#include "support/error.hpp"
+#include "support/sysfs.hpp"
+#include "support/text.hpp"
+
+namespace vbyone::display {
+
+std::string connector_of(const panel::Panel& panel) {
+  if (const auto connector = panel.connector()) return *connector;
+  std::string failure;
+  for (const std::string& card : Card::names()) {
+    try {
+      Card(card).connectors();
+    } catch (const Error& error) {
+      failure = error.what();  // matters only if the panel is on no other card
+    }
+    if (const auto connector = panel.connector()) return *connector;
+  }
+  if (!failure.empty()) throw Error(failure);
+  throw Error(fmt::format("no display controller drives {}; run 'panelctl doctor' to see why",
+                          panel.name()));
+}
+
+std::string find_connector(std::string_view wanted) {
+  std::vector<std::string> matches;
+  std::string choices;
+  for (const auto& entry : list_folder("/sys/class/drm")) {
+    const std::string name = entry.filename().string();
+    const std::size_t dash = name.find('-');
+    if (dash == std::string::npos) continue;
+    choices += (choices.empty() ? "" : ", ") + name;
+    for (const std::string& alias : {name, name.substr(dash + 1)}) {
+      if (strcasecmp(alias.c_str(), std::string(wanted).c_str()) == 0) matches.push_back(name);
+    }
+  }
+  if (matches.size() == 1) return matches.front();
+  if (choices.empty()) throw Error("there is no connector; load the display controller's driver");
+  throw Error(fmt::format("{} connector is called '{}'; give --connector one of: {}",
+                          matches.empty() ? "no" : "more than one", printable(wanted), choices));
+}
+
+std::optional<panel::Panel> panel_on(const std::string& connector) {
+  Card::of_connector(connector).connectors();  // a panel learns its connector from a probe
+  for (const panel::Panel& panel : panel::find_panels()) {
+    if (panel.connector() == connector) return panel;
+  }
+  return std::nullopt;
+}
+
+panel::Area native_size(const std::string& connector) {
+  const auto found = Card::of_connector(connector).connector(connector);
+  const drmModeModeInfo mode = choose_mode(std::span(found->modes, found->count_modes), {}, {});
+  return {mode.hdisplay, mode.vdisplay};
+}
+
+pattern::Layout layout_of(const panel::Panel& panel) {
+  pattern::Layout layout;
+  layout.visible_lines = panel.visible_area().height;
+  layout.lane_count = static_cast<int>(panel.integer("lane_count").value_or(layout.lane_count));
+  // The driver gives 0 where the datasheet is silent.
+  layout.lane_sections = std::max(1, static_cast<int>(panel.integer("lane_sections").value_or(0)));
+  return layout;
+}
+
+}  // namespace vbyone::display
