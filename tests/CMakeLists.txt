@@ -16,4 +16,5 @@ endfunction()
 
 if(NOT CMAKE_CROSSCOMPILING)
   vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/unit)
+  add_subdirectory(bench/trace)
 endif()

@@ -70,9 +70,9 @@ Assignment assign_channels(const std::vector<Channel>& channels, const Options& 
   for (const Signal signal : kSignals) {
     if (options.channels.contains(signal)) continue;
     assignment[signal] = find_only(channels, signal, lines, [&](std::size_t i) {
-      // A slash, bar or tilde in front marks the inverse of the signal.
-      return !mapped[i] && channels[i].name.find_first_of("/!~") != 0 &&
-             find_signal(channels[i].name) == signal;
+      const std::string& name = channels[i].name;
+      const bool marked_inverse = name.find_first_of("/!~") == 0 || name.ends_with('#');
+      return !mapped[i] && !marked_inverse && find_signal(name) == signal;
     });
   }
 

@@ -32,21 +32,25 @@ std::string_view cell_at(const Row& row, std::size_t index) {
   return index < row.size() ? row[index] : std::string_view();
 }
 
+bool is_number(std::string_view cell) { return parse_decimal(cell) || parse_timestamp(cell); }
+
 // A row of data starts with a number, and at least half of it is numbers: it may end in a note.
 bool is_data(const Row& row) {
   const auto count = [&](auto test) { return std::count_if(row.begin(), row.end(), test); };
-  const auto numbers = count([](std::string_view cell) { return parse_decimal(cell).has_value(); });
+  const auto numbers = count(is_number);
   const auto filled = count([](std::string_view cell) { return !cell.empty(); });
   const auto first = std::find_if(row.begin(), row.end(), [](auto cell) { return !cell.empty(); });
-  return first != row.end() && parse_decimal(*first) && 2 * numbers >= filled;
+  return first != row.end() && is_number(*first) && 2 * numbers >= filled;
 }
 
 // The comma comes late, because it may be a decimal mark.
 std::optional<char> find_delimiter(std::string_view line) {
-  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+  for (const char delimiter : {'\t', ';', '|', ','}) {
     const Row row = cells_of(line, delimiter);
     if (trim(line).find(delimiter) != line.npos && is_data(row)) return delimiter;
   }
+  const Row words = cells_of(line, ' ');
+  if (words.size() > 1 && std::all_of(words.begin(), words.end(), is_number)) return ' ';
   return is_data(cells_of(line, ',')) ? std::optional(',') : std::nullopt;
 }
 
@@ -54,12 +58,16 @@ bool is_index_name(std::string_view name) {
   return is_one_of(name, {"sequence", "sample", "samples", "samplenumber", "index"});
 }
 
+bool is_time_name(std::string_view name) {
+  return seconds_in(name) || is_one_of(name, {"time", "t", "timestamp", "x", "xaxis"});
+}
+
 bool is_unit_row(const Row& row) {
   const auto is_unit = [](std::string_view cell) {
     return seconds_in(cell) || volts_in(cell) || is_one_of(cell, {"logic"});
   };
   const auto fits = [&](std::string_view cell) {
-    return is_unit(cell) || cell.empty() || is_index_name(cell) || parse_decimal(cell) ||
+    return is_unit(cell) || fold_name(cell).empty() || is_index_name(cell) || parse_decimal(cell) ||
            is_one_of(cell, {"time", "value", "trigger", "a", "ma", "amp", "ampere"});
   };
   return std::any_of(row.begin(), row.end(), is_unit) && std::all_of(row.begin(), row.end(), fits);
@@ -72,6 +80,14 @@ std::pair<std::string_view, std::string_view> split_unit(std::string_view title)
     return {trim(title.substr(0, at)), title.substr(at)};
   }
   return {title, {}};
+}
+
+// Such a row would be taken for the headings, and its sample lost.
+bool is_data_but_for_its_first_cell(const Row& row, std::size_t cell_count) {
+  if (row.size() != cell_count || row.size() < 2) return false;
+  const std::string first = fold_name(split_unit(row[0]).first);
+  return std::all_of(row.begin() + 1, row.end(), is_number) && !is_time_name(first) &&
+         !first.starts_with("sampl");
 }
 
 // The lines above the data, sorted by what they are.
@@ -172,9 +188,7 @@ void find_clock(CsvLayout& layout, const std::vector<Heading>& headings, const P
     return is_index_name(heading.name) || is_index_name(heading.unit);
   };
   layout.time_column = find_column(headings, [&](const Heading& heading) {
-    return !is_index(heading) &&
-           (seconds_in(heading.unit) || seconds_in(heading.name) ||
-            is_one_of(heading.name, {"time", "t", "timestamp", "x", "xaxis"}));
+    return !is_index(heading) && (seconds_in(heading.unit) || is_time_name(heading.name));
   });
   if (layout.time_column) {
     const Heading& time = headings[*layout.time_column];
@@ -206,7 +220,7 @@ CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
     if (!line || (size += line->size() + 1) > kLongestPreamble) {
       lines.fail(
           "found neither a VCD header nor a row of numbers up to here; export the capture as VCD, "
-          "or as CSV with times in seconds and not as dates");
+          "or as CSV with plain numbers in its cells");
     }
     if (is_sigrok_remark(*line)) {
       if (line->starts_with("META ")) above.push_back(";" + std::string(line->substr(4)));
@@ -221,6 +235,13 @@ CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
     above.emplace_back(*line);
   }
   lines.put_back();
+  if (!above.empty() && !is_csv_comment(above.back())) {
+    const Row row = cells_of(above.back(), layout.delimiter);
+    if (is_data_but_for_its_first_cell(row, layout.cell_count)) {
+      lines.fail_at(lines.line_number() - 1,
+                    "expected a number or 'Time' in column 1, but found " + excerpt(row[0]));
+    }
+  }
 
   const Preamble preamble(above, layout.delimiter);
   const std::vector<Heading> headings = find_headings(preamble, layout.cell_count);
@@ -270,7 +291,14 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
 
 bool is_csv_comment(std::string_view line) {
   const std::size_t first = line.find_first_not_of(' ');
-  return first != line.npos && (line[first] == ';' || line[first] == '#' || line[first] == '%');
+  if (first == line.npos || (line[first] != ';' && line[first] != '#' && line[first] != '%')) {
+    return false;
+  }
+  // A row whose first cell is empty or a spreadsheet's error must not vanish as a comment.
+  for (const std::string_view error : {"#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!"}) {
+    if (line.starts_with(error)) return false;
+  }
+  return line[first] != ';' || line.find_first_not_of("; 0123456789+-.,eE") != line.npos;
 }
 
 }  // namespace vbyone::trace

@@ -77,8 +77,17 @@ class CsvReader {
         lines_.fail(fmt::format("expected {} values, but the row has {}: {}", layout_.cell_count,
                                 cells_.size(), excerpt(*line)));
       }
+      if (lines_.unterminated() && cells_.size() < layout_.cell_count) {
+        lines_.fail("the last row is incomplete; remove it");
+      }
       cells_.resize(layout_.most_cells);
       read_row();
+    }
+    for (const Probe& probe : probes_) {
+      if (!probe.has_values) {
+        lines_.fail_file(fmt::format("the column of {0} is empty; leave it out with --map {0}=",
+                                     signal_name(probe.signal)));
+      }
     }
     sampler_.finish();
   }
@@ -88,19 +97,37 @@ class CsvReader {
     Signal signal;
     std::size_t column;
     double volts_per_unit;
-    bool in_volts;                       // or else in logic levels, as far as the file has shown
+    bool in_volts;  // or else in logic levels, as far as the file has shown
+    bool has_values = false;
     std::uint64_t first_logic_high = 0;  // the row, counted from 1
   };
 
-  void read_row() {
+  Time time_of_row() {
+    if (layout_.time_column) {
+      const std::string_view cell = cells_[*layout_.time_column];
+      if (rows_ == 0) first_timestamp_ = parse_timestamp(cell);
+      if (first_timestamp_) return since_first_row(cell, *first_timestamp_);
+    }
     const double steps =
         layout_.time_column ? number_in(*layout_.time_column) : static_cast<double>(rows_);
-    ++rows_;
     const std::optional<Time> time =
         to_time(layout_.start_seconds + steps * layout_.seconds_per_step);
     if (!time) lines_.fail("the time is out of range; check the unit of the time column");
+    return *time;
+  }
+
+  Time since_first_row(std::string_view cell, Time first) const {
+    const std::optional<Time> time = parse_timestamp(cell);
+    if (!time)
+      lines_.fail("expected a time like that of the first row, but found " + excerpt(cell));
+    return *time - first;
+  }
+
+  void read_row() {
+    const Time time = time_of_row();
+    ++rows_;
     for (Probe& probe : probes_) reconsider_one_volt(probe);
-    sampler_.move_to(*time);
+    sampler_.move_to(time);
 
     bool any_volts = false;
     for (Probe& probe : probes_) {
@@ -109,7 +136,7 @@ class CsvReader {
       any_volts |= probe.in_volts;
     }
     if (!layout_.sample_period) {
-      sampler_.set_resolution(estimate_.add_row(*time, any_volts || repeats_previous_row()));
+      sampler_.set_resolution(estimate_.add_row(time, any_volts || repeats_previous_row()));
     }
   }
 
@@ -126,6 +153,7 @@ class CsvReader {
 
   void read_value(Probe& probe) {
     const double value = number_in(probe.column);
+    probe.has_values = true;
     if (!probe.in_volts && (value == 0 || value == 1)) {
       if (value == 1 && probe.first_logic_high == 0) probe.first_logic_high = rows_;
       sampler_.set_level(probe.signal, to_level(value == 1));
@@ -176,6 +204,7 @@ class CsvReader {
   std::vector<Probe> probes_;
   std::vector<std::string_view> cells_;
   std::uint64_t rows_ = 0;
+  std::optional<Time> first_timestamp_;
   ResolutionEstimate estimate_;
   std::string values_;
   std::string previous_values_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <chrono>
 #include <cmath>
 #include <span>
 #include <string>
@@ -61,6 +62,18 @@ std::optional<double> parse_scaled(std::span<const Scale> scales, std::string_vi
   return number && worth ? std::optional(*number * *worth) : std::nullopt;
 }
 
+// In the pattern, 9 stands for any digit.
+bool fits(std::string_view text, std::string_view pattern) {
+  return std::equal(text.begin(), text.end(), pattern.begin(), pattern.end(),
+                    [](char c, char p) { return p == '9' ? c >= '0' && c <= '9' : c == p; });
+}
+
+int digits_at(std::string_view text, std::size_t at, std::size_t count) {
+  int value = 0;
+  for (const char digit : text.substr(at, count)) value = 10 * value + (digit - '0');
+  return value;
+}
+
 }  // namespace
 
 std::optional<double> parse_decimal(std::string_view text) {
@@ -99,6 +112,31 @@ std::optional<double> parse_sample_rate(std::string_view text) {
   if (!number || !worth) return std::nullopt;
   const double hertz = *number * *worth;
   return hertz >= 1 && hertz <= 1e12 ? std::optional(hertz) : std::nullopt;
+}
+
+std::optional<Time> parse_timestamp(std::string_view text) {
+  namespace chrono = std::chrono;
+  constexpr std::size_t kSecondsAt = 17;
+  const std::string_view start = text.substr(0, kSecondsAt + 2);
+  if (!fits(start, "9999-99-99T99:99:99") && !fits(start, "9999-99-99 99:99:99")) return {};
+  const auto date =
+      chrono::year(digits_at(text, 0, 4)) / digits_at(text, 5, 2) / digits_at(text, 8, 2);
+  int minutes = 60 * digits_at(text, 11, 2) + digits_at(text, 14, 2);
+
+  const std::size_t zone_at = std::min(text.find_first_of("Z+-", kSecondsAt), text.size());
+  const std::string_view zone = text.substr(zone_at);
+  if (fits(zone, "+99:99") || fits(zone, "-99:99")) {
+    minutes += (zone[0] == '+' ? -1 : 1) * (60 * digits_at(zone, 1, 2) + digits_at(zone, 4, 2));
+  } else if (!zone.empty() && zone != "Z") {
+    return {};
+  }
+  const std::optional<double> seconds =
+      parse_decimal(text.substr(kSecondsAt, zone_at - kSecondsAt));
+  if (!date.ok() || !seconds || *seconds >= 61) return {};
+  const Time whole =
+      (chrono::sys_days(date).time_since_epoch().count() * Time{1440} + minutes) * 60;
+  if (std::abs(whole) >= kLatestTime / kSecond) return {};
+  return whole * kSecond + std::llround(*seconds * kSecond);
 }
 
 std::optional<Time> to_time(double seconds) {

@@ -23,6 +23,9 @@ std::optional<double> parse_volts(std::string_view text);
 // "24 MHz", "24M" or "24 MS/s", from 1 Hz to 1 THz. A bare number is in hertz.
 std::optional<double> parse_sample_rate(std::string_view text);
 
+// An ISO 8601 time such as 2024-03-01T12:00:00.25+01:00, counted from 1970.
+std::optional<Time> parse_timestamp(std::string_view text);
+
 // No value past kLatestTime.
 std::optional<Time> to_time(double seconds);
 // Rounded up, and from 1 ns to 1 s.

@@ -60,7 +60,7 @@ void add_timeline(std::string& text, const Report& report) {
   std::optional<Time> previous;
   for (const Event& event : timeline.events) {
     levels[event.signal] = event.level;
-    add_row(fmt::format("{:.{}f} s", to_seconds(event.time), event.time < 1e6 * kSecond ? 6 : 3),
+    add_row(fmt::format("{:.{}f} s", to_seconds(event.time), to_seconds(event.time) < 1e6 ? 6 : 3),
             previous ? value_text(to_ms(event.time - *previous), Unit::kMs, true) : "", bar,
             event_text(event));
     previous = event.time;

@@ -142,7 +142,9 @@ class VcdReader {
   }
 
   void read_changes(Sampler& sampler) {
+    bool awaits_value = false;
     for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
+      awaits_value = word.front() == '#' && !rest_.empty();
       switch (word.front()) {
         case '#':
           sampler.move_to(parse_time(word));
@@ -174,6 +176,7 @@ class VcdReader {
                   signals_of(word.size() > 1 ? word.substr(1) : next_word()));
       }
     }
+    if (awaits_value && lines_.unterminated()) lines_.fail("the last time has no value");
   }
 
   Time parse_time(std::string_view word) const {

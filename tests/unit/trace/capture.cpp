@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "capture.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <sstream>
@@ -110,6 +108,10 @@ std::string error_from(const std::string& text, const Options& options) {
 double measured(const Report& report, std::string_view id) {
   const std::optional<Measurement>& worst = report.rule(id).worst;
   return worst ? worst->value : NAN;
+}
+
+double power_to_video(const std::string& text, const Options& options) {
+  return measured(check_text(text, kS500, options), "power-to-video");
 }
 
 }  // namespace vbyone::trace

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -63,5 +65,7 @@ Report check_text(const std::string& text, std::string_view model, const Options
 std::string error_from(const std::string& text, const Options& options = {});
 // The worst value, or NaN.
 double measured(const Report& report, std::string_view id);
+// What the capture shows from 12 V on to video, in milliseconds.
+double power_to_video(const std::string& text, const Options& options = {});
 
 }  // namespace vbyone::trace

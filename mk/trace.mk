@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The benchmark and the fuzzer of `panelctl check-trace`.
+
+FUZZ_SECONDS ?= 300
+FUZZ_SOURCES := $(filter-out %/json_report.cpp,$(wildcard userspace/trace/*.cpp)) \
+	userspace/support/error.cpp userspace/support/text.cpp tests/unit/trace/fuzz_target.cpp
+
+.PHONY: bench-trace fuzz-trace
+bench-trace: configure-tests ## time check-trace on long captures
+	@$(call ninja,host,trace-bench)
+	@build/host/trace-bench
+
+# A finding lands in build/fuzz. Once it is fixed, move it into the corpus, which the tests replay.
+fuzz-trace: packages-tools packages-fuzz ## fuzz the capture readers for FUZZ_SECONDS
+	@mkdir -p build/fuzz/corpus
+	printf '#include "%s"\n' $(FUZZ_SOURCES) | clang++ -std=c++20 -g -O1 -I. -Iuserspace \
+		-D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		-x c++ - -lfmt -o build/fuzz/trace
+	build/fuzz/trace -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=5 \
+		-artifact_prefix=build/fuzz/ build/fuzz/corpus tests/unit/trace/corpus

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The built panelctl, as a user runs it.
+#include <gmock/gmock.h>
+
+#include "capture.hpp"
+#include "scratch.hpp"
+
+namespace vbyone::trace {
+namespace {
+
+using testing::HasSubstr;
+
+class CheckTrace : public InScratchFolder {
+ protected:
+  void SetUp() override {
+    InScratchFolder::SetUp();
+    write("good.vcd", legal_innolux_cycles().vcd());
+    write("bad.vcd", Capture().high(kVdd, 100).high(kVideo, 130).high(kBlon, 400).end(500).vcd());
+  }
+
+  int check(const std::string& arguments) { return run("panelctl check-trace " + arguments); }
+
+  std::string xpath(const std::string& query) {
+    EXPECT_EQ(run("xmllint --xpath \"" + query + "\" diagram.svg"), 0) << read("err");
+    return read("out");
+  }
+};
+
+TEST_F(CheckTrace, PrintsTheTimelineAndEachIntervalBesideItsLimit) {
+  EXPECT_EQ(check("bad.vcd --model s485aj1-a01 --limit power-to-video=25"), 1);
+  EXPECT_EQ(read("out"), R"(S485AJ1-A01: 500 ms captured, 3 edges, resolution 1 ns
+
+            Time           Step   vdd video blon
+                                   .    .    .
+      0.100000 s                   #    .    .     12 V on
+      0.130000 s     +30.000 ms    #    #    .     video on
+      0.400000 s    +270.000 ms    #    #    #     BLON on
+
+Rule                     Symbol          Limit        Measured        Margin           At  Verdict
+Power on
+  power-to-video                      >= 25 ms U     30.000 ms     +5.000 ms      0.100 s  held
+  video-to-light                     >= 500 ms A    270.000 ms   -230.000 ms      0.130 s  BROKEN
+Order
+  video-without-power                    never                                             held
+  light-without-video                    never                                             held
+
+Not checked
+  did not occur: off-on, backlight-off, dark-to-video-off, video-off-to-power-off
+  needs lockn: lock-loss-to-dark
+  needs pwm: pwm-to-light, light-to-duty-change, pwm-min-frequency, pwm-max-frequency, pwm-min-duty,
+    light-without-pwm
+  needs vbl: light-without-24v
+  needs vbl, pwm: backlight-power-to-pwm, pwm-without-24v
+
+Each row is the worst case. Which edges a datasheet symbol spans is assumed.
+A  The limit is assumed; --limit RULE=VALUE replaces it.
+U  The limit was given by the user.
+
+FAIL: 1 broken, 3 held, 14 not checked
+)");
+  EXPECT_EQ(read("err"), "");
+}
+
+TEST_F(CheckTrace, ExitStatus) {
+  EXPECT_EQ(check("good.vcd --model S500DJ2-KS5"), 0);
+  EXPECT_EQ(check("- --model S500DJ2-KS5 <good.vcd"), 0);
+  EXPECT_EQ(check("good.vcd --model P650QVF03.0"), 1);
+  EXPECT_EQ(check("bad.vcd --model S500DJ2-KS5 --map video=,blon="), 1);
+  EXPECT_THAT(read("err"), HasSubstr("no rule of the S500DJ2-KS5 can be decided"));
+  EXPECT_EQ(check("missing.vcd --model S500DJ2-KS5"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("cannot open missing.vcd: No such file"));
+  EXPECT_EQ(check(". --model S500DJ2-KS5"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("Is a directory"));
+  EXPECT_EQ(check("good.vcd"), 2);
+  EXPECT_EQ(check("good.vcd --model S500DJ2-KS5 --map vdd"), 2);
+  EXPECT_EQ(check("missing.vcd --model S500"), 2);
+  EXPECT_THAT(read("err"), HasSubstr("use one of P650QVF03.0, T850QVN03.4"));
+}
+
+TEST_F(CheckTrace, Json) {
+  EXPECT_EQ(check("bad.vcd --model T850QVN03.4 --json >report"), 1);
+  ASSERT_EQ(run("jq -c 'del(.rules), (.rules[] | select(.rule == \"video-to-light\") | "
+                "del(.first_breaches, .worst.uncertainty))' report"),
+            0);
+  EXPECT_EQ(read("out"),
+            R"({"model":"T850QVN03.4","passed":false,"signals":["vdd","video","blon"],)"
+            R"("start_s":0,"end_s":0.5,"resolution_s":1e-09,"edges":3})"
+            "\n"
+            R"({"rule":"video-to-light","description":"valid video to BLON","symbol":"t3",)"
+            R"("verdict":"broken","reason":null,"bound":"at-least","limit":640,)"
+            R"("limit_source":"datasheet","unit":"ms",)"
+            R"("worst":{"value":270,"margin":-370,"from_s":0.13,"to_s":0.4},)"
+            R"("times_measured":1,"times_broken":1})"
+            "\n");
+}
+
+TEST_F(CheckTrace, TheDiagramMarksWhatIsBrokenAndNothingElse) {
+  EXPECT_EQ(check("bad.vcd --model S500DJ2-KS5 --svg diagram.svg"), 1);
+  EXPECT_EQ(xpath("//*[@class='end broken']/text()"), "video-to-light\n270.000 ms\n");
+  EXPECT_EQ(xpath("count(//*[@class='band'])"), "2\n");
+  EXPECT_EQ(check("good.vcd --model S500DJ2-KS5 --svg diagram.svg"), 0);
+  EXPECT_EQ(xpath("count(//*[contains(@class,'broken') or @class='band'])"), "0\n");
+}
+
+TEST_F(CheckTrace, TheDiagramNeverReplacesTheCapture) {
+  EXPECT_EQ(check("good.vcd --model S500DJ2-KS5 --svg ./good.vcd"), 2);
+  EXPECT_EQ(check("- --model S500DJ2-KS5 --svg good.vcd <good.vcd"), 2);
+  EXPECT_EQ(read("good.vcd"), legal_innolux_cycles().vcd());
+  EXPECT_EQ(check("good.vcd --model S500DJ2-KS5 --svg /dev/full"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("No space left"));
+}
+
+TEST(Timeline, OfALongCaptureShowsTheFirstBreach) {
+  Capture capture;
+  for (int cycle = 0; cycle < 100; ++cycle) {
+    const double on = 100 + 2000 * cycle;
+    capture.high(kVdd, on, on + 500).high(kVideo, on + (cycle == 60 ? 5 : 30), on + 400);
+  }
+  const Report report = capture.check(kS500);
+  EXPECT_THAT(to_text(report), HasSubstr("120.105000 s      +5.000 ms"));
+  const Timeline& timeline = report.timeline;
+  EXPECT_EQ(timeline.events.size(), 32);
+  EXPECT_EQ(timeline.events_before + timeline.events.size() + timeline.events_after, 400);
+}
+
+}  // namespace
+}  // namespace vbyone::trace
