@@ -14,7 +14,7 @@ kbuild = scripts/build-modules build/modules/$2 $3 -s -C build/kernel/$1/build \
 	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- W=1 KCFLAGS=-Werror modules
 MODULE_FOLDERS := $(patsubst %/,%,$(dir $(wildcard Kbuild tests/board/module/Kbuild)))
 
-.PHONY: guest guest-modules guest-programs guest-root kernel-source
+.PHONY: guest guest-modules guest-programs guest-root kernel-source kernel-debug
 guest: guest-modules guest-programs guest-root
 	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
 
@@ -38,3 +38,8 @@ kernel-%: packages-guest
 
 kernel-source: packages-guest
 	@scripts/fetch-kernel-source
+
+kernel-debug: packages-guest packages-arm64 packages-kernel kernel-source
+	@scripts/build-debug-kernel
+
+kernel-7: packages-backports

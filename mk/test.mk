@@ -12,16 +12,16 @@ export KERNEL_SOURCE ?= $(CURDIR)/build/kernel-source
 .PHONY: test lint test-unit test-system configure-tests $(LINT) $(UNIT) $(SYSTEM)
 # Another file adds a check with `CHECKS += TARGET`.
 test: packages-build packages-tools packages-arm64 packages-guest packages-test ## run the linters and all tests
-	@scripts/run-checks $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
+	@scripts/run-checks $(KERNEL) $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
 
 lint: ## run the linters
-	@scripts/run-checks $(LINT)
+	@scripts/run-checks $(KERNEL) $(LINT)
 
 test-unit: ## run the host's tests; test-unit-SUITE [FILTER=...] runs one suite
-	@scripts/run-checks $(UNIT)
+	@scripts/run-checks $(KERNEL) $(UNIT)
 
 test-system: ## run the guest's tests; test-system-SUITE [FILTER=...] runs one suite
-	@scripts/run-checks $(SYSTEM)
+	@scripts/run-checks $(KERNEL) $(SYSTEM)
 
 configure-tests: packages-build packages-tools packages-test
 	@$(call configure,host,-DVBYONE_TESTS=ON)
