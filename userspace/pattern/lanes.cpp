@@ -14,8 +14,12 @@ namespace {
 // Told apart with any kind of colour vision, and neither hides the other when they interleave.
 constexpr Colour kLeftColour{kMaxLevel, 560, 0};
 constexpr Colour kRightColour{0, 400, kMaxLevel};
-constexpr Colour kSlopeColour = grey(400);
+constexpr Colour kSlopeColour = grey(600);
 constexpr Colour kDashColour{kMaxLevel, kMaxLevel, 0};
+
+// With taller steps, a swap of neighbouring lanes is too slight a kink to see.
+constexpr int kMaxStepLines = 3;
+constexpr int kGapSteps = 3;
 
 constexpr int kGlyphColumns = 3;
 constexpr int kGlyphRows = 5;
@@ -77,8 +81,12 @@ void paint_lane(Canvas& canvas, const Layout& layout, int lane, int top, int lin
   const int steps = layout.lane_count / layout.lane_sections;
   const int section_width = canvas.width() / layout.lane_sections;
   const int section_left = lane / steps * section_width;
-  const int gap = lines >= 2 * steps ? lines / 8 : 0;
-  const auto step_at = [&](int line) { return line * steps / (lines - gap); };
+  const int step_lines = std::clamp(lines / (steps + kGapSteps), 1, kMaxStepLines);
+  const int slope_lines = step_lines * (steps + kGapSteps);
+  const int used_lines = std::max(1, lines * 7 / 8 / slope_lines) * slope_lines;
+  const auto step_at = [&](int line) {
+    return line < used_lines ? line % slope_lines / step_lines : steps;
+  };
 
   const Lettering lettering(lines);
   const int spacing = std::max(32, 2 * steps);
