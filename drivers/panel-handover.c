@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Takes the panel over from the boot loader. A lit panel is kept as it is. In
+ * any other state it is not wanted, so the sequencer switches it off in order.
+ */
+
+#include <linux/backlight.h>
+
+#include "panel-vbyone.h"
+
+/* Moves no pin, so that a probe that fails later leaves the splash alone. */
+bool vbyone_find_splash(struct vbyone_panel *panel)
+{
+	struct vbyone_light *light = &panel->light;
+	int locked = vbyone_input_read(&panel->link.lock);
+
+	if (!locked || !vbyone_rail_is_on(&panel->logic.rail))
+		return false;
+
+	if (panel->desc->converter)
+		return vbyone_rail_is_on(&light->rail) && vbyone_pwm_boot_duty(panel) &&
+		       vbyone_output_was_active(&light->enable);
+
+	if (light->external)
+		return backlight_get_brightness(light->external);
+
+	return locked > 0;
+}
+
+static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
+{
+	struct vbyone_light *light = &panel->light;
+
+	panel->logic.want_power = true;
+	panel->logic.want_video = true;
+	panel->link.valid = true;
+	panel->link.valid_at = now;
+
+	light->enable.active = true;
+	light->enable.known = true;
+	light->lit_at = now;
+	light->pwm_at = now;
+	if (panel->desc->converter)
+		light->pwm.level = vbyone_duty_to_level(panel->desc->converter,
+							vbyone_pwm_boot_duty(panel));
+
+	light->local_dimming.active = vbyone_output_was_active(&light->local_dimming);
+	light->local_dimming.known = true;
+	panel->want_local_dimming = light->local_dimming.active;
+
+	/* A failure here is made good by the first transfer, or before power-off. */
+	vbyone_output_set(&panel->logic.protect, true);
+	vbyone_i2c_open(panel);
+}
+
+void vbyone_take_over(struct vbyone_panel *panel, bool splash)
+{
+	struct vbyone_logic *logic = &panel->logic;
+	ktime_t now = ktime_get_boottime();
+
+	mutex_lock(&panel->lock);
+
+	vbyone_rail_adopt(&logic->rail);
+	if (panel->desc->converter)
+		vbyone_rail_adopt(&panel->light.rail);
+
+	/* Whatever the boot loader did, it may have done it an instant ago. */
+	if (logic->rail.held) {
+		logic->lanes = VBYONE_LANES_PRESUMED;
+		logic->lanes_at = now;
+		logic->i2c_at = now;
+	}
+
+	if (splash && logic->rail.held)
+		vbyone_adopt_splash(panel, now);
+
+	mutex_unlock(&panel->lock);
+}

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeps the waveform on the pin legal, however the PWM controller rounds.
+ *
+ * The PWM is never disabled: what a disabled one drives differs from one SoC to
+ * the next, while a duty of 0 is inactive on all of them.
+ */
+
+#include <linux/device.h>
+#include <linux/math64.h>
+#include <linux/property.h>
+
+#include "panel-vbyone.h"
+#include "vbyone-compat.h"
+
+/* What we assume of a controller until it has been measured: 8 bits. */
+#define ASSUMED_STEPS 255
+/* The period stays this fraction inside its limits, to leave room for rounding. */
+#define PERIOD_MARGIN 128
+/* The search for a legal period moves by this fraction, as many times. */
+#define PERIOD_SEARCH 64
+
+static struct vbyone_range vbyone_legal_periods(struct vbyone_panel *panel)
+{
+	const struct vbyone_range *hz = &panel->desc->converter->pwm_hz;
+
+	return (struct vbyone_range){
+		.min = NSEC_PER_SEC / hz->max,
+		.max = DIV_ROUND_UP(NSEC_PER_SEC, hz->min),
+	};
+}
+
+static u32 vbyone_fraction(u32 period, u32 duty)
+{
+	return div_u64((u64)period * duty, VBYONE_FULL_DUTY);
+}
+
+int vbyone_pwm_get(struct vbyone_panel *panel)
+{
+	struct vbyone_range legal = vbyone_legal_periods(panel);
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	u32 room = (legal.max - legal.min) / 2;
+	struct device *dev = panel->dev;
+	struct pwm_state state;
+
+	if (!device_property_present(dev, "pwms"))
+		return dev_err_probe(dev, -EINVAL, "pwms is required\n");
+
+	pwm->device = devm_pwm_get(dev, NULL);
+	if (IS_ERR(pwm->device))
+		return dev_err_probe(dev, PTR_ERR(pwm->device), "cannot get pwms\n");
+
+	pwm_init_state(pwm->device, &state);
+	pwm->polarity = state.polarity;
+	pwm->request = clamp_t(u64, state.period,
+			       legal.min + min(room, legal.min / PERIOD_MARGIN),
+			       legal.max - min(room, legal.max / PERIOD_MARGIN));
+	pwm->period = pwm->request;
+	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+	pwm->reaches_full = true;
+
+	if (state.period < legal.min || state.period > legal.max)
+		dev_warn(dev, "pwms has a period of %llu ns, outside %u to %u; using %u\n",
+			 state.period, legal.min, legal.max, pwm->request);
+
+	return 0;
+}
+
+/* Only before the first vbyone_pwm_set(): until then the core has the hardware's state. */
+u32 vbyone_pwm_boot_duty(struct vbyone_panel *panel)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	struct pwm_state state;
+	u32 duty;
+
+	pwm_get_state(pwm->device, &state);
+	if (!state.enabled || !state.period)
+		return 0;
+
+	duty = pwm_get_relative_duty_cycle(&state, VBYONE_FULL_DUTY);
+	duty = min_t(u32, duty, VBYONE_FULL_DUTY);
+
+	return state.polarity == pwm->polarity ? duty : VBYONE_FULL_DUTY - duty;
+}
+
+static int vbyone_pwm_apply(struct vbyone_pwm *pwm, u32 duty_ns)
+{
+	u64 longest = max_t(u64, pwm_get_period(pwm->device), pwm->request);
+	struct pwm_state state = {
+		.period = pwm->request,
+		.duty_cycle = duty_ns,
+		.polarity = pwm->polarity,
+		.enabled = true,
+	};
+	int ret;
+
+	ret = pwm_apply_might_sleep(pwm->device, &state);
+	/* A controller may finish the running period first. */
+	pwm->settled_at = ktime_add_ns(ktime_get_boottime(), min_t(u64, longest, NSEC_PER_SEC));
+
+	return ret;
+}
+
+/* @real has a period of 0 if the controller cannot tell what it made of it. */
+static int vbyone_pwm_try(struct vbyone_pwm *pwm, u32 duty_ns, struct pwm_state *real)
+{
+	int ret = vbyone_pwm_apply(pwm, duty_ns);
+
+	*real = (struct pwm_state){ };
+	if (ret)
+		return ret;
+
+	ret = pwm_get_state_hw(pwm->device, real);
+	if (ret || !real->enabled)
+		real->period = 0;
+
+	return ret == -EOPNOTSUPP ? 0 : ret;
+}
+
+static int vbyone_pwm_find_period(struct vbyone_panel *panel, u32 duty, struct pwm_state *real)
+{
+	struct vbyone_range legal = vbyone_legal_periods(panel);
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	u32 first = pwm->request;
+	unsigned int try;
+	int ret = 0;
+
+	for (try = 0; try < PERIOD_SEARCH; try++) {
+		u32 move = DIV_ROUND_UP(pwm->request, PERIOD_SEARCH);
+
+		ret = vbyone_pwm_try(pwm, vbyone_fraction(pwm->request, duty), real);
+		if (ret)
+			break;
+
+		if (!real->period || (real->period >= legal.min && real->period <= legal.max))
+			return 0;
+
+		if (real->period < legal.min)
+			pwm->request = min(pwm->request + move, legal.max);
+		else
+			pwm->request = max(pwm->request - move, legal.min);
+	}
+
+	pwm->request = first;
+
+	return ret ?: -ERANGE;
+}
+
+/* Tries only legal duties, and only with 24 V on and BLON low. */
+static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	const struct vbyone_converter *converter = panel->desc->converter;
+	u32 middle = (converter->min_percent + converter->max_partial_percent) * VBYONE_PERCENT / 2;
+	struct pwm_state real, below;
+	int ret;
+
+	/* A flat line does no harm, but not every controller gives it a period. */
+	ret = vbyone_pwm_find_period(panel, 0, &real);
+	if (ret && ret != -ERANGE)
+		return ret;
+
+	ret = vbyone_pwm_find_period(panel, middle, &real);
+	if (ret)
+		return ret;
+
+	pwm->period = real.period ?: pwm->request;
+	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+	if (!real.period || !real.duty_cycle)
+		return 0;
+
+	/* Rounded down, 1 ns less than a duty that it can make is one step less. */
+	ret = vbyone_pwm_try(pwm, real.duty_cycle - 1, &below);
+	if (ret || !below.period || below.duty_cycle >= real.duty_cycle)
+		return ret;
+
+	pwm->step = real.duty_cycle - below.duty_cycle;
+
+	ret = vbyone_pwm_try(pwm, pwm->request, &real);
+	if (!ret)
+		pwm->reaches_full = real.duty_cycle >= real.period;
+
+	return ret;
+}
+
+static u32 vbyone_pwm_duty_ns(struct vbyone_panel *panel, unsigned int level)
+{
+	const struct vbyone_converter *converter = panel->desc->converter;
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	u32 duty, lowest, highest = pwm->period;
+
+	if (!level)
+		return 0;
+	if (level == VBYONE_MAX_LEVEL && pwm->reaches_full)
+		return pwm->request;
+
+	lowest = vbyone_fraction(pwm->period, converter->min_percent * VBYONE_PERCENT) + pwm->step;
+	if (converter->max_partial_percent < 100) {
+		highest = vbyone_fraction(highest, converter->max_partial_percent * VBYONE_PERCENT);
+		highest -= min(highest, pwm->step);
+	}
+	duty = vbyone_fraction(pwm->period, vbyone_level_to_duty(converter, level));
+
+	return min3(max(duty, lowest), highest, pwm->request);
+}
+
+bool vbyone_pwm_is_at(struct vbyone_panel *panel, unsigned int level)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	struct pwm_state state;
+
+	pwm_get_state(pwm->device, &state);
+
+	return level == pwm->level && state.enabled && state.polarity == pwm->polarity &&
+	       state.period == pwm->request && state.duty_cycle == vbyone_pwm_duty_ns(panel, level);
+}
+
+int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	int ret;
+
+	if (level && !pwm->level && !pwm->calibrated) {
+		ret = vbyone_pwm_calibrate(panel);
+		if (ret) {
+			vbyone_pwm_apply(pwm, 0);
+			return ret;
+		}
+		pwm->calibrated = true;
+	}
+
+	ret = vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
+	if (!ret)
+		pwm->level = level;
+
+	return ret;
+}

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A supply that rests between uses, however many panels share it. */
+
+#include <linux/device.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+#include "panel-vbyone.h"
+
+/* Keeps one panel from switching a rail off just as another has found it on. */
+static DEFINE_MUTEX(vbyone_rail_lock);
+
+/*
+ * A rail that cannot be switched off at unbind must stay on, and the regulator
+ * core has no way to hand back an enabled handle. So the handle stays with the
+ * device, as its platform data, and the next probe takes it back.
+ */
+struct vbyone_kept_rails {
+	struct regulator *regulator[2];
+};
+
+struct vbyone_rail_owner {
+	struct vbyone_panel *panel;
+	struct vbyone_rail *rail;
+};
+
+static struct regulator **vbyone_kept_slot(struct vbyone_panel *panel, struct vbyone_rail *rail)
+{
+	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
+
+	return &kept->regulator[rail == &panel->light.rail];
+}
+
+static void vbyone_rail_put(struct device *dev, void *data)
+{
+	struct vbyone_rail_owner *owner = data;
+	struct vbyone_rail *rail = owner->rail;
+
+	regulator_unregister_notifier(rail->regulator, &rail->notifier);
+
+	if (rail->held) {
+		dev_warn(dev, "leaving %s on: it is not safe to cut\n", rail->property);
+		*vbyone_kept_slot(owner->panel, rail) = rail->regulator;
+	} else {
+		regulator_put(rail->regulator);
+	}
+}
+
+static int vbyone_rail_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct vbyone_rail *rail = container_of(notifier, struct vbyone_rail, notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&rail->off_at, ktime_get_boottime());
+
+	return NOTIFY_OK;
+}
+
+/* Returns -ENODEV, silently, if the device tree names no such supply. */
+int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const char *id,
+		    const char *property)
+{
+	struct vbyone_kept_rails none = { };
+	struct device *dev = panel->dev;
+	struct vbyone_rail_owner *owner;
+	struct regulator *regulator;
+	int ret;
+
+	/* For all we know, it was switched an instant ago. */
+	rail->on_at = ktime_get_boottime();
+	atomic64_set(&rail->off_at, rail->on_at);
+	rail->property = property;
+	rail->notifier.notifier_call = vbyone_rail_event;
+
+	if (!device_property_present(dev, property))
+		return -ENODEV;
+
+	if (!dev_get_platdata(dev)) {
+		ret = platform_device_add_data(to_platform_device(dev), &none, sizeof(none));
+		if (ret)
+			return ret;
+	}
+
+	owner = devres_alloc(vbyone_rail_put, sizeof(*owner), GFP_KERNEL);
+	if (!owner)
+		return -ENOMEM;
+
+	regulator = *vbyone_kept_slot(panel, rail);
+	*vbyone_kept_slot(panel, rail) = NULL;
+	rail->held = regulator;
+	if (!regulator)
+		regulator = regulator_get_optional(dev, id);
+	if (IS_ERR(regulator)) {
+		devres_free(owner);
+		ret = PTR_ERR(regulator);
+		return dev_err_probe(dev, ret == -ENODEV ? -EINVAL : ret, "cannot get %s\n",
+				     property);
+	}
+
+	rail->regulator = regulator;
+	owner->panel = panel;
+	owner->rail = rail;
+	devres_add(dev, owner);
+
+	return regulator_register_notifier(regulator, &rail->notifier);
+}
+
+bool vbyone_rail_is_on(struct vbyone_rail *rail)
+{
+	return !rail->regulator || regulator_is_enabled(rail->regulator) > 0;
+}
+
+/* Holds a rail that is on already, lest the regulator core cut it as unused. */
+void vbyone_rail_adopt(struct vbyone_rail *rail)
+{
+	unsigned int try;
+
+	mutex_lock(&vbyone_rail_lock);
+	for (try = 0; try < VBYONE_TRIES && !rail->held && vbyone_rail_is_on(rail); try++)
+		rail->held = !rail->regulator || !regulator_enable(rail->regulator);
+	mutex_unlock(&vbyone_rail_lock);
+}
+
+/* Leaves the rail as it is until it has been off for @rest_ms. */
+int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigned int rest_ms)
+{
+	int ret = 0;
+
+	if (rail->held || !rail->regulator) {
+		rail->held = true;
+		return 0;
+	}
+
+	mutex_lock(&vbyone_rail_lock);
+	if (vbyone_due(panel, ktime_add_ms(atomic64_read(&rail->off_at), rest_ms)) ||
+	    vbyone_rail_is_on(rail)) {
+		ret = regulator_enable(rail->regulator);
+		rail->held = !ret;
+		rail->on_at = ktime_get_boottime();
+		/* It may have risen part of the way. */
+		if (ret)
+			atomic64_set(&rail->off_at, rail->on_at);
+	}
+	mutex_unlock(&vbyone_rail_lock);
+
+	return ret;
+}
+
+int vbyone_rail_off(struct vbyone_rail *rail)
+{
+	int ret = 0;
+
+	if (rail->regulator) {
+		mutex_lock(&vbyone_rail_lock);
+		ret = regulator_disable(rail->regulator);
+		mutex_unlock(&vbyone_rail_lock);
+	}
+
+	/* After a failure the core still counts us as a user. */
+	rail->held = ret;
+
+	return ret;
+}

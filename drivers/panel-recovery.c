@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Cycles the panel's power when the link stays down. Only the display controller
+ * can stop the video first, so the cycle is a modeset to the current mode.
+ */
+
+#include <linux/device.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_lock.h>
+
+#include "panel-vbyone.h"
+#include "vbyone-compat.h"
+
+/* Takes only the locks of this output, so that other panels go on flipping. */
+static int vbyone_commit_restart(struct drm_connector *connector, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state;
+	int ret;
+
+	ret = drm_modeset_lock(&connector->dev->mode_config.connection_mutex, state->acquire_ctx);
+	if (ret)
+		return ret;
+
+	if (!connector->state || !connector->state->crtc)
+		return -ENOLINK;
+
+	crtc_state = drm_atomic_get_crtc_state(state, connector->state->crtc);
+	if (IS_ERR(crtc_state))
+		return PTR_ERR(crtc_state);
+
+	if (!crtc_state->active)
+		return -ENOLINK;
+
+	crtc_state->connectors_changed = true;
+
+	return drm_atomic_commit(state);
+}
+
+static int vbyone_restart_connector(struct drm_connector *connector)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_atomic_state *state;
+	int ret;
+
+	if (!drm_drv_uses_atomic_modeset(connector->dev))
+		return -EOPNOTSUPP;
+
+	state = drm_atomic_state_alloc(connector->dev);
+	if (!state)
+		return -ENOMEM;
+
+	drm_modeset_acquire_init(&ctx, 0);
+	state->acquire_ctx = &ctx;
+
+	while ((ret = vbyone_commit_restart(connector, state)) == -EDEADLK) {
+		drm_atomic_state_clear(state);
+		drm_modeset_backoff(&ctx);
+	}
+
+	drm_atomic_state_put(state);
+	drm_modeset_drop_locks(&ctx);
+	drm_modeset_acquire_fini(&ctx);
+
+	return ret;
+}
+
+static void vbyone_restart(struct work_struct *work)
+{
+	struct vbyone_panel *panel = container_of(work, struct vbyone_panel, display.restart);
+	struct device *controller, *connector_dev;
+	struct drm_connector *connector;
+	int ret = -ENOLINK;
+
+	spin_lock_irq(&panel->status_lock);
+	controller = get_device(panel->display.controller);
+	connector_dev = get_device(panel->display.connector_dev);
+	connector = panel->display.connector;
+	spin_unlock_irq(&panel->status_lock);
+
+	/*
+	 * A reference to the DRM device would outlive its driver. Its device lock
+	 * keeps that driver bound, and whoever holds it may be waiting for us.
+	 */
+	if (controller && device_trylock(controller)) {
+		if (device_is_registered(connector_dev))
+			ret = vbyone_restart_connector(connector);
+		device_unlock(controller);
+	}
+
+	put_device(connector_dev);
+	put_device(controller);
+
+	mutex_lock(&panel->lock);
+	if (!ret)
+		panel->link.recovery_count++;
+	else if (ret != -ENOLINK && __ratelimit(&panel->failure_log))
+		dev_err(panel->dev, "cannot restart the display: %pe\n", ERR_PTR(ret));
+	vbyone_status_update(panel);
+	mutex_unlock(&panel->lock);
+}
+
+/* Remembers @connector, the only way from a panel to its display. NULL forgets it. */
+void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connector)
+{
+	struct device *connector_dev = connector ? get_device(connector->kdev) : NULL;
+	struct device *controller = connector_dev ? get_device(connector->dev->dev) : NULL;
+	struct vbyone_display *display = &panel->display;
+
+	if (controller && controller != READ_ONCE(display->controller))
+		vbyone_link_source(controller, panel->dev);
+
+	spin_lock_irq(&panel->status_lock);
+	swap(display->controller, controller);
+	swap(display->connector_dev, connector_dev);
+	display->connector = connector;
+	spin_unlock_irq(&panel->status_lock);
+
+	put_device(connector_dev);
+	put_device(controller);
+}
+
+void vbyone_display_init(struct vbyone_panel *panel)
+{
+	INIT_WORK(&panel->display.restart, vbyone_restart);
+}
