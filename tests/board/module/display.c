@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The display controller as a device: it finds its bridge or panel, as an SoC's driver does. */
+#include <linux/slab.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_bridge_connector.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "display.h"
+
+#define LARGEST_SIDE 8192
+
+/* The output stage of a controller that can send only one bus format. */
+struct board_output {
+	struct drm_bridge bridge;
+	u32 format;
+};
+
+static u32 *output_get_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *state,
+				     struct drm_crtc_state *crtc_state,
+				     struct drm_connector_state *connector_state, u32 wanted,
+				     unsigned int *count)
+{
+	struct board_output *output = container_of(bridge, struct board_output, bridge);
+
+	*count = wanted == output->format;
+	return *count ? kmemdup(&wanted, sizeof(wanted), GFP_KERNEL) : NULL;
+}
+
+static const struct drm_bridge_funcs output_funcs = {
+	.atomic_get_input_bus_fmts = output_get_input_formats,
+	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+};
+
+DEFINE_DRM_GEM_FOPS(board_display_fops);
+
+static const struct drm_driver board_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.fops = &board_display_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "vbyone-board",
+	.desc = "Virtual display controller",
+	.date = "0",
+	.major = 1,
+};
+
+static const struct drm_mode_config_funcs board_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static int attach_bridges(struct board_display *display)
+{
+	enum drm_bridge_attach_flags flags = DRM_BRIDGE_ATTACH_NO_CONNECTOR;
+	struct drm_encoder *encoder = &display->encoder;
+	struct device *dev = display->drm.dev;
+	struct drm_bridge *previous = NULL;
+	struct drm_connector *connector;
+	u32 format;
+	int ret;
+
+	if (device_property_read_bool(dev, "bridge-makes-connector"))
+		flags = 0;
+
+	if (!device_property_read_u32(dev, "bus-format", &format)) {
+		struct board_output *output = devm_kzalloc(dev, sizeof(*output), GFP_KERNEL);
+
+		if (!output)
+			return -ENOMEM;
+
+		output->bridge.funcs = &output_funcs;
+		output->format = format;
+		previous = &output->bridge;
+		ret = drm_bridge_attach(encoder, previous, NULL, flags);
+		if (ret)
+			return ret;
+	}
+
+	ret = drm_bridge_attach(encoder, display->next_bridge, previous, flags);
+	if (ret || !flags)
+		return ret;
+
+	connector = drm_bridge_connector_init(&display->drm, encoder);
+	if (IS_ERR(connector))
+		return PTR_ERR(connector);
+
+	return drm_connector_attach_encoder(connector, encoder);
+}
+
+static int board_display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct board_display *display;
+	struct drm_bridge *bridge;
+	struct drm_device *drm;
+	int ret;
+
+	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return dev_err_probe(dev, PTR_ERR(bridge), "no bridge or panel\n");
+
+	display = devm_drm_dev_alloc(dev, &board_drm_driver, struct board_display, drm);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	platform_set_drvdata(pdev, display);
+	display->next_bridge = bridge;
+	display->slot = board_slot_of(dev->of_node);
+	display->late_crtc = device_property_read_bool(dev, "late-crtc");
+	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
+
+	drm = &display->drm;
+	ret = board_scanout_init(dev) ?: drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &board_mode_config_funcs;
+	drm->mode_config.max_width = LARGEST_SIDE;
+	drm->mode_config.max_height = LARGEST_SIDE;
+	drm->mode_config.preferred_depth = 24;
+
+	ret = board_pipe_init(display, !device_property_read_bool(dev, "eight-bits-only"));
+	if (ret)
+		return ret;
+
+	ret = attach_bridges(display);
+	if (!ret) {
+		drm_mode_config_reset(drm);
+		ret = drm_dev_register(drm, 0);
+	}
+	if (ret) {
+		drm_encoder_cleanup(&display->encoder);
+		return ret;
+	}
+
+	if (device_property_read_bool(dev, "fbdev"))
+		drm_fbdev_shmem_setup(drm, 32);
+	return 0;
+}
+
+static void board_display_remove(struct platform_device *pdev)
+{
+	struct board_display *display = platform_get_drvdata(pdev);
+
+	drm_dev_unplug(&display->drm);
+	drm_atomic_helper_shutdown(&display->drm);
+	/* An open file keeps the DRM device, but the bridges may be gone in a moment. */
+	drm_encoder_cleanup(&display->encoder);
+}
+
+static void board_display_shutdown(struct platform_device *pdev)
+{
+	struct board_display *display = platform_get_drvdata(pdev);
+
+	if (display->power_hooks)
+		drm_atomic_helper_shutdown(&display->drm);
+}
+
+static int board_display_suspend(struct device *dev)
+{
+	struct board_display *display = dev_get_drvdata(dev);
+
+	return display->power_hooks ? drm_mode_config_helper_suspend(&display->drm) : 0;
+}
+
+static int board_display_resume(struct device *dev)
+{
+	struct board_display *display = dev_get_drvdata(dev);
+
+	return display->power_hooks ? drm_mode_config_helper_resume(&display->drm) : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(board_display_pm, board_display_suspend, board_display_resume);
+
+static const struct of_device_id board_display_ids[] = {
+	{ .compatible = "vbyone-board,display" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, board_display_ids);
+
+struct platform_driver board_display_driver = {
+	.probe = board_display_probe,
+	.remove = board_display_remove,
+	.shutdown = board_display_shutdown,
+	.driver = {
+		.name = "board-display",
+		.of_match_table = board_display_ids,
+		.pm = pm_sleep_ptr(&board_display_pm),
+	},
+};

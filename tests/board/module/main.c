@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Registers the providers, and gives them what they share. */
+#include "board.h"
+
+struct board_slot board_slots[BOARD_SLOTS];
+DEFINE_SPINLOCK(board_lock);
+
+static struct dentry *board_debugfs;
+
+static struct platform_driver *const board_drivers[] = {
+	&board_gpio_driver,
+	&board_regulator_driver,
+	&board_pwm_driver,
+	&board_i2c_driver,
+	&board_sensor_driver,
+	&board_backlight_driver,
+	&board_display_driver,
+	&board_nudge_driver,
+};
+
+/* The first of the slots that a node serves. */
+struct board_slot *board_slot_of(const struct device_node *node)
+{
+	u32 slots = 0;
+
+	of_property_read_u32(node, "slots", &slots);
+	return &board_slots[slots == BIT(1)];
+}
+
+static void board_remove_file(void *file)
+{
+	debugfs_remove(file);
+}
+
+/* Adds a file to the slot's debugfs folder for as long as @dev is bound. */
+int board_add_file(struct device *dev, const char *name, umode_t mode, void *data,
+		   const struct file_operations *fops)
+{
+	struct dentry *folder = board_slot_of(dev->of_node)->debugfs;
+
+	return devm_add_action_or_reset(dev, board_remove_file,
+					debugfs_create_file(name, mode, folder, data, fops));
+}
+
+/* There is no exit: the kernel keeps pointers into grafted trees for ever. */
+static int __init board_init(void)
+{
+	unsigned int i;
+	int ret;
+
+	board_debugfs = debugfs_create_dir("vbyone-board", NULL);
+	ret = board_recorder_init(board_debugfs);
+	if (ret)
+		goto remove_files;
+
+	for (i = 0; i < BOARD_SLOTS; i++) {
+		struct board_slot *slot = &board_slots[i];
+		char name[8];
+
+		snprintf(name, sizeof(name), "slot%u", i);
+		slot->index = i;
+		slot->debugfs = debugfs_create_dir(name, board_debugfs);
+		board_glass_init(slot);
+		board_calls_init(slot);
+		board_vcom_init(slot);
+	}
+	board_graft_init(board_debugfs);
+	board_glass_fit(of_root);
+
+	ret = platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
+	if (!ret)
+		return 0;
+
+	board_recorder_exit();
+remove_files:
+	debugfs_remove(board_debugfs);
+	return ret;
+}
+module_init(board_init);
+
+MODULE_DESCRIPTION("Virtual board for testing the V-by-One panel drivers");
+MODULE_LICENSE("GPL");

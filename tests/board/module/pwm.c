@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A PWM with the quirks of real ones, each chosen by a property. */
+#include <linux/math64.h>
+#include <linux/pwm.h>
+
+#include "board.h"
+
+enum board_pwm_idle { IDLE_LOW, IDLE_HOLD, IDLE_FLOAT };
+
+static const char *const idle_names[] = {
+	[IDLE_LOW] = "low",
+	[IDLE_HOLD] = "hold",
+	[IDLE_FLOAT] = "float",
+};
+
+struct board_pwm {
+	struct board_slot *slot;
+	struct pwm_state state;		/* as rounded */
+	enum board_pwm_idle idle;	/* what the output does while disabled */
+	u32 resolution_bits;		/* 0 for no limit */
+	u32 tick_ns;
+	bool inverter;			/* an open-collector stage before the pin */
+	bool latched;			/* a setting waits for the end of the period */
+};
+
+/* A counter with a prescaler. Both numbers round down, as the PWM API asks. */
+static int round_down_state(const struct board_pwm *pwm, struct pwm_state *state)
+{
+	u64 step = pwm->tick_ns;
+
+	if (pwm->resolution_bits)
+		step *= div64_u64(state->period >> pwm->resolution_bits, pwm->tick_ns);
+	if (!step || state->period < step)
+		return -EINVAL;
+
+	if (pwm->resolution_bits)
+		state->period = step << pwm->resolution_bits;
+	state->period = div64_u64(state->period, step) * step;
+	state->duty_cycle = min(div64_u64(state->duty_cycle, step) * step, state->period);
+	return 0;
+}
+
+static u64 phase_at(const struct board_waveform *pin, ktime_t time)
+{
+	u64 phase = 0;
+
+	if (pin->period)
+		div64_u64_rem(time - pin->since, pin->period, &phase);
+	return phase;
+}
+
+static ktime_t time_of_effect(const struct board_pwm *pwm, const struct board_waveform *pin)
+{
+	ktime_t now = ktime_get();
+
+	if (pin->since > now)
+		return pin->since;
+
+	return pwm->latched ? now + pin->period - phase_at(pin, now) : now;
+}
+
+static struct board_waveform next_waveform(const struct board_pwm *pwm,
+					   const struct board_waveform *pin)
+{
+	const struct pwm_state *state = &pwm->state;
+	bool inverted = (state->polarity == PWM_POLARITY_INVERSED) != pwm->inverter;
+	u64 high = inverted ? state->period - state->duty_cycle : state->duty_cycle;
+	ktime_t since = time_of_effect(pwm, pin);
+
+	if (state->enabled)
+		return board_waveform(state->period, high, since);
+	if (pwm->idle == IDLE_HOLD)
+		return board_waveform(0, phase_at(pin, since + pin->period - 1) < pin->high, since);
+
+	return (struct board_waveform){
+		.since = since,
+		.open = pwm->idle == IDLE_FLOAT || pwm->inverter,
+	};
+}
+
+static void update_pin(struct board_pwm *pwm)
+{
+	struct board_waveform pin = board_pwm_pin(pwm->slot);
+	struct board_waveform next = next_waveform(pwm, &pin);
+
+	if (next.period != pin.period || next.high != pin.high || next.open != pin.open)
+		board_drive_pwm(pwm->slot, next);
+}
+
+static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
+			   const struct pwm_state *wanted)
+{
+	struct board_pwm *pwm = pwmchip_get_drvdata(chip);
+	struct pwm_state state = *wanted;
+
+	might_sleep();
+	if (board_call_fails(pwm->slot, CALL_PWM))
+		return -EIO;
+	if (state.enabled && round_down_state(pwm, &state))
+		return -EINVAL;
+
+	pwm->state = state;
+	update_pin(pwm);
+	return 0;
+}
+
+static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
+			       struct pwm_state *state)
+{
+	struct board_pwm *pwm = pwmchip_get_drvdata(chip);
+
+	if (board_call_fails(pwm->slot, CALL_PWM))
+		return -EIO;
+
+	*state = pwm->state;
+	return 0;
+}
+
+static const struct pwm_ops board_pwm_ops = {
+	.apply = board_pwm_apply,
+	.get_state = board_pwm_get_state,
+};
+
+static const struct pwm_ops board_pwm_write_only_ops = {
+	.apply = board_pwm_apply,
+};
+
+static void adopt_boot_state(struct board_pwm *pwm)
+{
+	struct board_waveform pin = board_pwm_pin(pwm->slot);
+	struct pwm_state *state = &pwm->state;
+
+	state->enabled = pin.high;
+	state->period = pin.period ?: pwm->slot->boot_pwm_period;
+	state->duty_cycle = pin.period ? pin.high : pin.high * state->period;
+	if (state->enabled && pwm->inverter)
+		state->polarity = PWM_POLARITY_INVERSED;
+	update_pin(pwm);
+}
+
+static int board_pwm_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const char *idle = idle_names[IDLE_LOW];
+	struct board_pwm *pwm;
+	struct pwm_chip *chip;
+	int ret;
+
+	chip = devm_pwmchip_alloc(dev, 1, sizeof(*pwm));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	device_property_read_string(dev, "when-disabled", &idle);
+	ret = match_string(idle_names, ARRAY_SIZE(idle_names), idle);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "when-disabled cannot be '%s'\n", idle);
+
+	pwm = pwmchip_get_drvdata(chip);
+	pwm->slot = board_slot_of(dev->of_node);
+	pwm->idle = ret;
+	pwm->inverter = device_property_read_bool(dev, "inverter");
+	pwm->latched = device_property_read_bool(dev, "latched");
+	pwm->tick_ns = 1;
+	device_property_read_u32(dev, "tick-ns", &pwm->tick_ns);
+	device_property_read_u32(dev, "resolution-bits", &pwm->resolution_bits);
+	adopt_boot_state(pwm);
+
+	chip->ops = device_property_read_bool(dev, "no-get-state") ? &board_pwm_write_only_ops :
+								     &board_pwm_ops;
+	return devm_pwmchip_add(dev, chip);
+}
+
+static const struct of_device_id board_pwm_ids[] = {
+	{ .compatible = "vbyone-board,pwm" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, board_pwm_ids);
+
+struct platform_driver board_pwm_driver = {
+	.probe = board_pwm_probe,
+	.driver = {
+		.name = "board-pwm",
+		.of_match_table = board_pwm_ids,
+	},
+};

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The device tree of a virtual board. docs/virtual-board.md lists the providers' properties.
+//
+//   Tree tree(kS500);
+//   tree.panel.set("off-on-delay-ms", 2000).remove("lock-gpios");
+//   tree.pwm.set("resolution-bits", 8);
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "harness/model.hpp"
+#include "harness/node.hpp"
+#include "harness/wire.hpp"
+
+namespace vbyone::test {
+
+// One panel with all its pins wired, an encoder, a display controller and their providers.
+// Each node is named as its member is, with - for _. The second slot's names end in 1.
+// A supply or powerdown pin that is removed from its consumer is tied high.
+class Wiring {
+ public:
+  Wiring(const Model& fitted, int slot_number);
+
+  // Links the controller straight to the panel, and has it start its CRTC after the panel.
+  Wiring& without_encoder();
+  // The boot loader left these wires high. kPwm runs at the model's period and `duty`.
+  Wiring& boot_with(std::initializer_list<Wire> wires, double duty = 0.5);
+  // The boot loader left a splash on the screen.
+  Wiring& boot_lit(double duty = 0.5);
+  // A zone on `sensor` that demands cooling state `state` from `millicelsius` up.
+  Wiring& cool_above(int millicelsius, int state);
+  // Mainline's panel-lvds, lvds-codec and pwm-backlight, with every delay that they offer.
+  Wiring& use_mainline_drivers();
+  // No display at all: a cell that is always powered, on an adapter, with WP strapped high.
+  Wiring& bench_only();
+
+  Model model;
+  int slot;
+  Node glass;  // the panel model's own options; it has no device
+  Node gpio, vdd, vbl, encoder_power, pwm, i2c, sensor, backlight, panel, encoder, display;
+
+ protected:
+  friend class Tree;
+  std::string source() const;
+
+ private:
+  void add_providers();
+  void wire_panel();
+  void describe_generic_panel();
+  std::string pin(int line, bool active_low = false) const;
+  std::set<Wire> high_at_boot() const;
+  std::string graph() const;
+
+  bool shipped_node_ = false;
+  std::set<Wire> boot_wires_;
+  std::vector<std::pair<int, int>> trips_;
+};
+
+// A board, which is also its first slot.
+class Tree : public Wiring {
+ public:
+  Tree(const Model& fitted) : Wiring(fitted, 0) {}
+
+  Wiring& add_second(const Model& fitted) { return second.emplace(fitted, 1); }
+  // One 12 V regulator feeds both panels.
+  Tree& share_vdd();
+  // The driver core neither orders probes nor links devices by the tree, as with fw_devlink=off.
+  Tree& without_fw_devlink();
+  // Any source, at the top level: "/ { ... };" or "&panel { ... };".
+  Tree& append(const std::string& source);
+
+  // For dtc, with dts/ on its include path.
+  std::string source() const;
+
+  std::optional<Wiring> second;
+
+ private:
+  std::string appended_;
+};
+
+}  // namespace vbyone::test
