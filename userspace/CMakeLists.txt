@@ -38,6 +38,7 @@ function(vbyone_add_folders parent)
 endfunction()
 
 vbyone_add_folders(${PROJECT_SOURCE_DIR})
+add_subdirectory(../packaging packaging)
 if(VBYONE_TESTS)
   add_subdirectory(../tests tests)
 endif()
