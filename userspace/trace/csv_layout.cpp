@@ -268,6 +268,11 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
   cells.clear();
   std::size_t at = 0;
   do {
+    if (at + 1 < line.size() && line[at + 1] == delimiter && line[at] >= '0' && line[at] <= '9') {
+      cells.emplace_back(&line[at], 1);  // a logic level: nothing to trim
+      at += 2;
+      continue;
+    }
     while (at < line.size() && line[at] == ' ') ++at;
     std::size_t end = at;
     if (at < line.size() && line[at] == '"') {

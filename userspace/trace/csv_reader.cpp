@@ -81,7 +81,7 @@ class CsvReader {
         lines_.fail("the last row is incomplete; remove it");
       }
       cells_.resize(layout_.most_cells);
-      read_row();
+      read_row(*line);
     }
     for (const Probe& probe : probes_) {
       if (!probe.has_values) {
@@ -123,7 +123,7 @@ class CsvReader {
     return *time - first;
   }
 
-  void read_row() {
+  void read_row(std::string_view line) {
     const Time time = time_of_row();
     ++rows_;
     for (Probe& probe : probes_) reconsider_one_volt(probe);
@@ -136,7 +136,7 @@ class CsvReader {
       any_volts |= probe.in_volts;
     }
     if (!layout_.sample_period) {
-      sampler_.set_resolution(estimate_.add_row(time, any_volts || repeats_previous_row()));
+      sampler_.set_resolution(estimate_.add_row(time, any_volts || repeats_previous_row(line)));
     }
   }
 
@@ -176,22 +176,25 @@ class CsvReader {
   }
 
   double number_in(std::size_t column) const {
-    const std::optional<double> number = parse_decimal(cells_[column]);
-    if (!number) {
-      lines_.fail(fmt::format("expected a number in column {}, but found {}", column + 1,
-                              excerpt(cells_[column])));
-    }
+    // Most cells of a logic capture are one digit.
+    const std::string_view cell = cells_[column];
+    if (cell.size() == 1 && cell[0] >= '0' && cell[0] <= '9') return cell[0] - '0';
+    const std::optional<double> number = parse_decimal(cell);
+    if (!number) refuse_cell(column);
     return *number;
   }
 
-  // A list of changes never does.
-  bool repeats_previous_row() {
-    if (repeated_) return true;
-    values_.clear();
-    for (const CsvLayout::Column& column : layout_.columns) {
-      values_ += cells_[column.index];
-      values_ += ',';
-    }
+  [[noreturn]] void refuse_cell(std::size_t column) const {
+    lines_.fail(fmt::format("expected a number in column {}, but found {}", column + 1,
+                            excerpt(cells_[column])));
+  }
+
+  // In all but its time. A list of changes never does.
+  bool repeats_previous_row(std::string_view line) {
+    if (repeated_ || !layout_.time_column) return true;
+    const std::string_view time = cells_[*layout_.time_column];
+    const auto time_at = static_cast<std::size_t>(time.data() - line.data());
+    values_.assign(line.substr(0, time_at)).append(line.substr(time_at + time.size()));
     repeated_ = values_ == previous_values_;
     values_.swap(previous_values_);
     return repeated_;

@@ -22,18 +22,24 @@ void Judge::step(const Sample& sample) {
   }
   if ((sample.settled_supplies & bit(kVbl)) != 0) board_.exclude_rise_time(kBacklightPowerToPwm);
 
+  SignalSet changed = 0;
   for (const Signal signal : kSignals) {
     Wire& wire = wires_[signal];
+    if (wire.level() != sample.levels[signal]) changed |= bit(signal);
     wire.update(sample.levels[signal], now);
     if (wire.rose() || wire.fell()) ++report_.edges;
   }
-  logic_.step(report_.captured, sample.discharged, now);
+  // Nearly every edge of a long capture is the PWM's, which is nothing to the 12 V side.
+  logic_is_behind_ = changed == bit(kPwm) && sample.discharged == discharged_;
+  discharged_ = sample.discharged;
+  if (!logic_is_behind_) logic_.step(report_.captured, discharged_, now);
   converter_.step(report_.captured, now);
   timeline_.step(wires_, now);
   if (board_.any_broken()) timeline_.focus();
 }
 
 Report Judge::finish() {
+  if (logic_is_behind_) logic_.step(report_.captured, discharged_, report_.end);
   logic_.finish(report_.end);
   converter_.finish(report_.end);
   if (board_.any_broken()) timeline_.focus();

@@ -22,6 +22,8 @@ class Judge final : public SampleSink {
  private:
   Report report_;
   bool started_ = false;
+  bool logic_is_behind_ = false;
+  Level discharged_ = kUnknown;
   Wires wires_;
   Scoreboard board_;
   LogicJudge logic_{board_, wires_};

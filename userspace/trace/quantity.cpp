@@ -77,8 +77,6 @@ int digits_at(std::string_view text, std::size_t at, std::size_t count) {
 }  // namespace
 
 std::optional<double> parse_decimal(std::string_view text) {
-  // Most cells of a logic capture are one digit.
-  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* end = text.data() + text.size();

@@ -130,6 +130,11 @@ TEST(Rules, AStateThatLastsToTheEndIsBroken) {
             Ids{"lock-loss-to-dark"});
 }
 
+TEST(Rules, ACaptureMayEndOnAPwmEdge) {
+  const Report report = Capture().high(kVdd, 0, 50).high(kVideo, 0).high(kPwm, 80).check(kS500);
+  EXPECT_EQ(measured(report, "video-without-power"), 30);
+}
+
 TEST(Rules, TwoLegalCyclesDecideEveryRuleThatTheyTouch) {
   const Report report = legal_innolux_cycles().check(kS485);
   EXPECT_THAT(report.ids(Verdict::kBroken), IsEmpty());
