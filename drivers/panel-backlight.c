@@ -31,6 +31,13 @@ static int vbyone_backlight_actual(struct backlight_device *backlight)
 	/* A read that follows a write sees what became of it. */
 	flush_work(&panel->work);
 
+	/*
+	 * systemd-backlight reads this at boot and at shutdown, and writes it
+	 * back. A 0 just because the display is off would leave it dim for good.
+	 */
+	if (READ_ONCE(panel->status.standby))
+		return backlight->props.brightness;
+
 	return READ_ONCE(panel->status.level);
 }
 

@@ -123,6 +123,19 @@ static unsigned int vbyone_link_state(const struct vbyone_link *link)
 	return link->valid ? LINK_UP : LINK_DOWN;
 }
 
+static bool vbyone_in_standby(struct vbyone_panel *panel)
+{
+	const struct vbyone_link *link = &panel->link;
+
+	if (panel->light.enable.active)
+		return false;
+	if (!link->expected)
+		return true;
+
+	return READ_ONCE(panel->want_level) && !panel->fault.tripped &&
+	       !panel->light.failures.count && (link->valid || !link->loss_counted);
+}
+
 void vbyone_status_update(struct vbyone_panel *panel)
 {
 	const struct vbyone_status status = {
@@ -137,6 +150,7 @@ void vbyone_status_update(struct vbyone_panel *panel)
 			[VBYONE_REPORT_BRIGHTNESS_LIMIT] = READ_ONCE(panel->level_limit),
 		},
 		.level = panel->light.enable.active ? panel->light.pwm.level : 0,
+		.standby = vbyone_in_standby(panel),
 	};
 	unsigned long since;
 	unsigned int i;

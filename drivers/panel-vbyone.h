@@ -153,6 +153,7 @@ enum vbyone_report {
 struct vbyone_status {
 	unsigned int value[VBYONE_REPORT_COUNT];
 	unsigned int level;	/* on the pins */
+	bool standby;		/* dark only because it is off, or still lighting up */
 };
 
 struct vbyone_panel {
