@@ -277,6 +277,8 @@ TEST(GenericPanel, RefusesContradictions) {
       {generic("wp-gpios = <&gpio 4 1>;"), unexpected("wp-gpios")},
       {generic("lane-count = <6>;"), "6 is not one of"},
       {generic("width-mm = <0>;"), "less than the minimum of 1"},
+      {generic("width-mm = <1872000>;"), "greater than the maximum of 20000"},
+      {generic("frame-rate-range-hz = <47000 63000>;"), "greater than the maximum of 1000"},
       {generic("frame-rate-range-hz = <60>;"), "is too short"},
       {generic_with_converter("pwm-min-duty-percent = <100>;"), "greater than the maximum of 99"},
       {generic(R"(compatible = "panel-vbyone", "foo,bar";)"), "'panel-vbyone' was expected"},
@@ -287,6 +289,8 @@ TEST(Encoder, NeedsBothPortsAndAdmitsOnlyItsOwnPins) {
   expect_verdicts({
       {encoder()},
       {encoder("power-supply = <&panel_12v>; powerdown-gpios = <&gpio 0 1>; source-fills-black;")},
+      {encoder("ports { port@0 { endpoint { bus-width = <24>; }; }; };")},
+      {encoder("ports { port@0 { endpoint { bus-width = <18>; }; }; };"), "18 is not one of"},
       {encoder("/delete-node/ ports;"), required("ports")},
       {encoder("ports { /delete-node/ port@0; };"), required("port@0")},
       {encoder("ports { /delete-node/ port@1; };"), required("port@1")},

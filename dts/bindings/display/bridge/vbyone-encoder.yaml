@@ -37,8 +37,20 @@ properties:
 
     properties:
       port@0:
-        $ref: /schemas/graph.yaml#/properties/port
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
         description: Video input, RGB at 24 or 30 bpp.
+
+        properties:
+          endpoint:
+            $ref: /schemas/media/video-interfaces.yaml#
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                description: With 24, the input is never 30 bpp.
+                enum: [ 24, 30 ]
+                default: 30
 
       port@1:
         $ref: /schemas/graph.yaml#/properties/port

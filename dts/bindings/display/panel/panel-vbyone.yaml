@@ -37,10 +37,12 @@ properties:
   width-mm:
     description: Width of the visible area.
     minimum: 1
+    maximum: 20000
 
   height-mm:
     description: Height of the visible area.
     minimum: 1
+    maximum: 20000
 
   panel-timing:
     $ref: panel-timing.yaml#
@@ -60,6 +62,7 @@ properties:
       - items:
           - minimum: 1
           - minimum: 1
+            maximum: 1000
 
   line-rate-range-hz:
     description: The lowest and the highest line rate, for all timings.
@@ -67,6 +70,7 @@ properties:
       - items:
           - minimum: 1
           - minimum: 1
+            maximum: 10000000
 
   lane-count:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -95,6 +99,7 @@ properties:
       - items:
           - minimum: 1
           - minimum: 1
+            maximum: 1000000
 
   pwm-min-duty-percent:
     description: The lowest duty at which the converter may be lit.
@@ -102,8 +107,10 @@ properties:
     maximum: 99
 
   pwm-max-partial-duty-percent:
-    description: Duties above this one and below 100% are forbidden.
-    minimum: 1
+    description:
+      Duties above this one and below 100% are forbidden. It must be above
+      pwm-min-duty-percent.
+    minimum: 2
     maximum: 100
 
 required:

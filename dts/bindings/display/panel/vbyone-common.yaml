@@ -36,7 +36,8 @@ properties:
   lock-timeout-ms:
     description:
       How long the receiver may stay unlocked before it needs a power cycle.
-      No datasheet gives this time, so the default is assumed.
+      No datasheet gives this time, so the default is assumed. With 0, the
+      panel is never power-cycled.
     default: 2000
     maximum: 60000
 
