@@ -11,6 +11,7 @@ target_link_libraries(panelctl PRIVATE
   vbyone_tune
   vbyone_vcom
   vbyone_trace
+  vbyone_doctor
 )
 # Parsing runs once, and optimising CLI11 doubles the time that it takes to build.
 set_source_files_properties(main.cpp PROPERTIES

@@ -17,6 +17,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(vcom_tune_command());
 
   // Bringing up a board.
+  commands.push_back(doctor_command());
   commands.push_back(check_trace_command());
   commands.push_back(pattern_command());
 

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Shapes of real SoCs that the virtual board does not have, on a made-up sysfs.
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <fstream>
+
+#include "doctor/doctor.hpp"
+#include "doctor/files.hpp"
+
+namespace vbyone::doctor {
+namespace {
+
+using testing::HasSubstr;
+using Ids = std::vector<std::string>;
+
+// A lit T850QVN03.4 on the second output of a controller, whose first goes to a disabled HDMI.
+class Soc : public testing::Test {
+ protected:
+  void SetUp() override {
+    std::string folder = testing::TempDir() + "doctor-XXXXXX";
+    ASSERT_NE(mkdtemp(folder.data()), nullptr);
+    root = folder;
+    write("proc/sys/kernel/osrelease", "6.1.0\n");
+    write("sys/class/i2c-dev/i2c-3/dev", "");
+    write("sys/bus/platform/drivers/panel-vbyone/bind", "");
+    write("sys/class/drm/card0-LVDS-1/dpms", "On\n");
+    set("/panel", "compatible", "auo,t850qvn03.4");
+    set("/soc/hdmi", "status", "disabled");
+    link("/panel/port", "/soc/lcdc/ports/port@1");
+    link("/soc/hdmi/ports/port@0", "/soc/lcdc/ports/port@0");
+    add_device("/soc", "simple-pm-bus");
+    add_device("/soc/lcdc", "lcdc");
+    add_device("/panel", "panel-vbyone");
+    for (const auto& [file, value] : {std::pair{"model", "T850QVN03.4"},
+                                      {"state", "lit"},
+                                      {"link", "up"},
+                                      {"fault", "none"},
+                                      {"i2c_bus", "3"},
+                                      {"vcom_address", "0x74"}}) {
+      write(device("panel") / file, value);
+    }
+  }
+  void TearDown() override { fs::remove_all(root); }
+
+  static fs::path device(const std::string& name) { return "sys/bus/platform/devices/" + name; }
+
+  void write(const fs::path& file, const std::string& bytes) const {
+    fs::create_directories((root / file).parent_path());
+    std::ofstream(root / file) << bytes;
+  }
+  void set(const std::string& node, const std::string& property, const std::string& bytes) const {
+    write(kBase + node + "/" + property, bytes);
+  }
+  void set(const std::string& node, const std::string& property, std::uint32_t cell) const {
+    std::string bytes;
+    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(cell >> shift);
+    set(node, property, bytes);
+  }
+  void refer(const std::string& node, const std::string& property, const std::string& target) {
+    set(target, "phandle", ++phandles_);
+    set(node, property, phandles_);
+  }
+  void link(const std::string& port, const std::string& other) {
+    refer(port + "/endpoint", "remote-endpoint", other + "/endpoint");
+    refer(other + "/endpoint", "remote-endpoint", port + "/endpoint");
+  }
+  void add_device(const std::string& node, const std::string& driver = {}) const {
+    const fs::path folder = device(fs::path(node).filename());
+    write(folder / "modalias", "of:NdeviceT(null)Cacme,device");
+    set(node, "name", "device");
+    fs::create_directory_symlink(root / (kBase + node), root / folder / "of_node");
+    if (driver.empty()) return;
+    write("sys/bus/platform/drivers/" + driver + "/bind", "");
+    fs::create_directory_symlink("../../drivers/" + driver, root / folder / "driver");
+  }
+  void unbind(const std::string& name) const { fs::remove(root / device(name) / "driver"); }
+
+  Ids findings() const {
+    Ids ids;
+    for (const Finding& finding : diagnose("", root).findings)
+      ids.push_back(finding.id + " " + finding.node);
+    return ids;
+  }
+  Finding first() const { return diagnose("", root).findings.at(0); }
+
+  fs::path root;
+
+ private:
+  const std::string kBase = "sys/firmware/devicetree/base";
+  std::uint32_t phandles_ = 0;
+};
+
+TEST_F(Soc, AnotherOutputOrAnotherPanelThatIsDisabledIsNoProblem) {
+  set("/spare-panel", "compatible", "panel-vbyone");
+  set("/spare-panel", "status", "disabled");
+  EXPECT_EQ(findings(), Ids{});
+}
+
+TEST_F(Soc, NoDeviceTree) {
+  fs::remove_all(root / "sys/firmware");
+  EXPECT_EQ(findings(), Ids{"no-device-tree "});
+}
+
+TEST_F(Soc, ADisabledBusDisablesWhatIsOnIt) {
+  unbind("lcdc");
+  set("/soc", "status", "disabled");
+  EXPECT_EQ(findings(), Ids{"controller-not-bound /soc"});
+}
+
+TEST_F(Soc, AControllerWithAMissingComponent) {
+  fs::remove_all(root / "sys/firmware/devicetree/base/soc/hdmi");
+  fs::rename(root / "sys/class/drm/card0-LVDS-1", root / "sys/class/drm/card0-Unknown-1");
+  write(device("panel") / "state", "off");
+  EXPECT_THAT(first().cause, HasSubstr("has made no DRM connector"));
+}
+
+TEST_F(Soc, Nomodeset) {
+  unbind("lcdc");
+  write("proc/cmdline", "root=/dev/secret nomodeset\n");
+  EXPECT_THAT(first().cure, HasSubstr("Take nomodeset off"));
+  EXPECT_THAT(to_text(diagnose("", root)), testing::Not(HasSubstr("secret")));
+}
+
+TEST_F(Soc, ARegulatorIsServedByItsPmic) {
+  unbind("panel");
+  refer("/panel", "power-supply", "/soc/pmic/regulators/ldo1");
+  add_device("/soc/pmic");
+  EXPECT_EQ(findings(), (Ids{"probe-deferred /panel", "not-bound /soc/pmic"}));
+}
+
+TEST_F(Soc, SuppliersThatWaitForEachOtherEnd) {
+  unbind("panel");
+  add_device("/a");
+  add_device("/b");
+  refer("/panel", "power-supply", "/a");
+  refer("/a", "vin-supply", "/b");
+  set("/b", "vin-supply", read_bytes(root / "sys/firmware/devicetree/base/a/phandle").value_or(""));
+  EXPECT_EQ(findings(), (Ids{"probe-deferred /panel", "probe-deferred /a", "probe-deferred /b"}));
+}
+
+TEST_F(Soc, AFailedProbeAsLinux61WordsIt) {
+  unbind("panel");
+  write("dev/kmsg",
+        "3,1,100,-;panel-vbyone panel: error -EINVAL: port is required\n SUBSYSTEM=platform\n"
+        "3,2,200,-;panel-vbyone front-panel: something else\n"
+        "4,3,300,-;panel-vbyone: probe of panel failed with error -22\n"
+        "12,4,400,-;panel: a program's line\n");
+  EXPECT_THAT(first().cause, HasSubstr("port is required"));
+  EXPECT_EQ(diagnose("", root).kernel_log.size(), 2);
+}
+
+TEST_F(Soc, AFallbackCompatibleLetsAnotherDriverIn) {
+  fs::remove_all(root / device("panel"));
+  add_device("/panel", "panel-lvds");
+  EXPECT_EQ(findings(), Ids{"other-driver /panel"});
+}
+
+TEST_F(Soc, AModuleIsFoundWithoutAnIndex) {
+  unbind("panel");
+  fs::remove_all(root / "sys/bus/platform/drivers/panel-vbyone");
+  write("lib/modules/6.1.0/extra/panel-vbyone.ko", "");
+  EXPECT_THAT(first().cause, HasSubstr("extra/panel-vbyone.ko is damaged"));
+}
+
+TEST_F(Soc, TheI2cClockIsFoundThroughAMultiplexer) {
+  set("/soc", "clock-frequency", 24'000'000);
+  set("/soc/i2c@1", "compatible", "acme,i2c");
+  set("/soc/i2c@1/mux@70", "compatible", "nxp,pca9548");
+  refer("/panel", "i2c-parent", "/soc/i2c@1/mux@70/i2c@3");
+  EXPECT_EQ(findings(), Ids{});
+  set("/soc/i2c@1", "clock-frequency", 400'000);
+  EXPECT_EQ(findings(), Ids{"i2c-too-fast /soc/i2c@1"});
+}
+
+TEST_F(Soc, ForeignTextStaysText) {
+  set("", "model", "Board\x1b[2J");
+  EXPECT_THAT(to_text(diagnose("", root)), HasSubstr("Board\\x1b[2J"));
+  EXPECT_EQ(shell_word("soc:panel@0"), "soc:panel@0");
+  EXPECT_EQ(shell_word("it's $x"), "'it'\\''s $x'");
+}
+
+}  // namespace
+}  // namespace vbyone::doctor
