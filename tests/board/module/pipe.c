@@ -72,7 +72,16 @@ static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	run_crtc(crtc->dev, false, false);
 }
 
+/* Like many, it cannot run with no plane. So DRM stops it when its client takes the picture. */
+static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return new->enable && !new->plane_mask ? -EINVAL : 0;
+}
+
 static const struct drm_crtc_helper_funcs crtc_helpers = {
+	.atomic_check = crtc_check,
 	.atomic_enable = crtc_enable,
 	.atomic_disable = crtc_disable,
 };
