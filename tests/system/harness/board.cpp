@@ -79,7 +79,7 @@ void Board::unplug(const Node& node) const { control("unplug", node.name()); }
 
 std::string output_path(const std::string& ending) {
   const testing::TestInfo* test = testing::UnitTest::GetInstance()->current_test_info();
-  std::string name = fmt::format("{}.{}", test->test_suite_name(), test->name());
+  std::string name = test ? fmt::format("{}.{}", test->test_suite_name(), test->name()) : "board";
   std::ranges::replace(name, '/', '.');
   std::string path = fmt::format("/out/{}{}", name, ending);
   for (int copy = 2; exists(path); ++copy) path = fmt::format("/out/{}.{}{}", name, copy, ending);

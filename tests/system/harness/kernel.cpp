@@ -114,6 +114,12 @@ int suspend_and_resume() {
   return write_errno("/sys/power/state", "freeze");
 }
 
+int suspend_for(int seconds) {
+  write_file("/sys/power/pm_test", "none");
+  write_file("/sys/class/rtc/rtc0/wakealarm", fmt::format("+{}", seconds));
+  return write_errno("/sys/power/state", "freeze");
+}
+
 std::string deferral_reason(const std::string& device) {
   std::istringstream lines(read_file("/sys/kernel/debug/devices_deferred"));
   for (std::string line; std::getline(lines, line);) {

@@ -59,6 +59,8 @@ class SysfsWatch {
 
 // Suspends every device and resumes at once. Returns the errno, or 0. Wire::kAsleep marks the turn.
 int suspend_and_resume();
+// A real suspend to idle, which the RTC ends. Only the stock kernels have one.
+int suspend_for(int seconds);
 
 // Why the device's probe is deferred; empty if it is not, or if nobody gave a reason.
 std::string deferral_reason(const std::string& device);

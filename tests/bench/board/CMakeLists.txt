@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+add_executable(board-bench main.cpp)
+target_link_libraries(board-bench PRIVATE vbyone_harness)

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The parts of the harness that the demo and the shell need.
+#include <fmt/core.h>
+#include <strings.h>
+
+#include <iostream>
+
+#include "harness/recording.hpp"
+#include "harness/tree.hpp"
+#include "support/error.hpp"
+
+namespace vbyone::test {
+namespace {
+
+constexpr std::string_view kUsage =
+    "usage: boardctl tree MODEL [SECOND-MODEL]  print a board's device tree\n"
+    "       boardctl console-tree MODEL         likewise, with a framebuffer console\n"
+    "       boardctl vcd MODEL                  print the first panel's recording so far";
+
+Model find_model(const std::string& wanted) {
+  std::string known;
+  for (const Model& model : kModels) {
+    for (const std::string_view name : {model.name, model.nickname, model.compatible}) {
+      if (strcasecmp(std::string(name).c_str(), wanted.c_str()) == 0) return model;
+    }
+    known += fmt::format(" {}", model.name);
+  }
+  throw UsageError(fmt::format("there is no panel '{}'; use one of{}", wanted, known));
+}
+
+void obey(const std::vector<std::string>& words) {
+  const bool one_model = words.size() == 2;
+  if (one_model && words[0] == "vcd") {
+    read_recording(0).write_vcd(std::cout, connector_wires(find_model(words[1])));
+  } else if (one_model && words[0] == "console-tree") {
+    Tree tree(find_model(words[1]));
+    tree.display.set("fbdev");
+    std::cout << tree.source();
+  } else if ((one_model || words.size() == 3) && words[0] == "tree") {
+    Tree tree(find_model(words[1]));
+    if (!one_model) tree.add_second(find_model(words[2]));
+    std::cout << tree.source();
+  } else {
+    throw UsageError(std::string(kUsage));
+  }
+}
+
+}  // namespace
+}  // namespace vbyone::test
+
+int main(int argc, char** argv) {
+  try {
+    vbyone::test::obey({argv + 1, argv + argc});
+    return vbyone::kExitDone;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return vbyone::kExitFailed;
+  }
+}

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What only a real boot or shutdown can show. In each, the framebuffer console is the only client.
+#include <gmock/gmock.h>
+
+#include "boot/guest.hpp"
+
+namespace vbyone::test {
+namespace {
+
+using testing::HasSubstr;
+using enum Wire;
+
+Tree with_console(const Model& model) {
+  Tree tree(model);
+  tree.display.set("fbdev");
+  return tree;
+}
+
+TEST(Boot, ModulesLoadAndTheConsoleLightsThePanelUntilReboot) {
+  const Life life = live(with_console(kP650), "await blon 1; cat $panel/model; lsmod; reboot -nf");
+  EXPECT_THAT(life.out, HasSubstr("P650QVF03.0\n"));
+  EXPECT_THAT(life.out, HasSubstr("\npanel_vbyone "));
+  EXPECT_THAT(life.out, HasSubstr("\nvbyone_encoder "));
+  EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
+  EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+}
+
+TEST(Boot, PowerOffHalfwayThroughLightingUpNeverLights) {
+  const Life life = live(with_console(kS500), "await vbl 1; sleep 0.15; poweroff -nf");
+  EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ video- vdd-");
+  EXPECT_EQ(life.recording.order({kVbl, kPwm}), "vbl+ pwm+ pwm- vbl-");
+}
+
+TEST(Boot, ControllerWithoutAShutdownHookKeepsTheSupplyAndLosesTheLight) {
+  Tree tree = with_console(kS850);
+  tree.display.set("no-power-hooks");
+  const Life life = live(tree, "await blon 1; reboot -nf");
+  EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+");
+  EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+}
+
+// It stays up past the 30 s at which the kernel cuts the supplies that nobody holds.
+TEST(Boot, SplashStaysLitUntilPowerOff) {
+  Tree tree = with_console(kS485);
+  tree.boot_lit();
+  const Life life = live(tree, "sleep 40; cat $panel/state; poweroff -nf");
+  EXPECT_EQ(life.out, "lit\n");
+  EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "blon- video- vdd-");
+  EXPECT_EQ(life.recording.order({kVbl}), "vbl-");
+  EXPECT_GT(life.recording.fall(kBlon), 40'000);
+}
+
+TEST(Boot, RebootWaitsForAVcomStore) {
+  const Life life = live(with_console(kT850), R"(modprobe i2c-dev
+await blon 1
+i2cset -y $(cat $panel/i2c_bus) 0x74 0x00 0x0a &
+await wp 1
+reboot -nf)");
+  EXPECT_EQ(life.recording.order({kVdd, kWp}), "vdd+ wp+ wp- vdd-");
+  EXPECT_GE(life.recording.fall(kWp) - life.recording.fall(kScl), 1000);
+}
+
+TEST(Runner, FailsOnAKernelWarning) {
+  const Result result = run_guest("sh -c 'echo \"<4>WARNING: only a drill\" >/dev/kmsg'");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err, HasSubstr("only a drill"));
+}
+
+TEST(Runner, FailsOnAHang) {
+  const Result result = run_guest("--timeout 1 sh -c 'while sleep 1; do :; done'");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err, HasSubstr("still running"));
+}
+
+}  // namespace
+}  // namespace vbyone::test

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <string>
+
+#include "harness/process.hpp"
+#include "harness/recording.hpp"
+#include "harness/tree.hpp"
+
+namespace vbyone::test {
+
+// Runs tests/board/run with these arguments, and keeps the outputs under the running test's name.
+Result run_guest(const std::string& arguments);
+
+struct Life {
+  std::string out;
+  Recording recording;  // from the loading of the board's module to the last instruction
+};
+
+// Boots with `tree`, and runs a script that ends in a reboot or a power-off. It may use $panel,
+// the panel's sysfs folder, and `await WIRE LEVEL`. The recording is judged.
+Life live(const Tree& tree, const std::string& script);
+
+}  // namespace vbyone::test

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "soak/actors.hpp"
+
+#include <fcntl.h>
+#include <gmock/gmock.h>
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+#include "soak/operations.hpp"
+#include "support/error.hpp"
+
+namespace vbyone::test {
+namespace {
+
+using testing::AnyOf;
+
+// One step of an actor. Returns the name of the operation.
+using Step = std::function<std::string(Dice&)>;
+
+// A file may be gone for the moment, as its driver is being bound again.
+void write_if_there(const std::string& path, int value) {
+  EXPECT_THAT(write_errno(path, std::to_string(value)), AnyOf(0, ENOENT, ENODEV, ENXIO)) << path;
+}
+
+// The DRM core cannot lose a bridge in the middle of an ioctl, so one thread does both.
+class Compositor {
+ public:
+  explicit Compositor(const Slot& slot) : slot_(slot), display_(slot.display()) {}
+
+  std::string step(Dice& dice) {
+    sleep_ms(dice.pause(dice.one_in(8) ? 8000 : 2500));
+    switch (dice.below(10)) {
+      case 0:
+        rebind(dice);
+        return "rebind";
+      case 1:
+        EXPECT_EQ(display_->off(), 0);
+        return "modeset";
+      case 2:
+      case 3:
+      case 4:
+        EXPECT_EQ(display_->dpms(dice.one_in(2)), 0);
+        return "blanking";
+      default:
+        const std::vector<Mode> modes = display_->modes();
+        EXPECT_EQ(display_->set(modes.at(dice.below(static_cast<int>(modes.size())))), 0);
+        return "modeset";
+    }
+  }
+
+ private:
+  void rebind(Dice& dice) {
+    const Wiring& wiring = slot_.wiring();
+    const std::array nodes = {&wiring.panel, &wiring.display, &wiring.encoder};
+    unbind(nodes.at(dice.below(wiring.encoder.empty() ? 2 : 3))->name());
+    sleep_ms(dice.pause(1500));
+    if (!wait_until([&] { return bind_pipeline(wiring); }, 5000, 500)) {
+      throw Error("the drivers do not bind again");
+    }
+    display_.emplace(slot_.card());
+  }
+
+  const Slot& slot_;
+  std::optional<Display> display_;
+};
+
+std::string dim(const Slot& slot, Dice& dice) {
+  sleep_ms(dice.pause(1500));
+  const Model& model = slot.wiring().model;
+  if (model.local_dimming && dice.one_in(6)) {
+    write_if_there(slot.path("local_dimming"), dice.below(2));
+    return "local dimming";
+  }
+  if (model.converter() && dice.one_in(8)) {
+    slot.set_temperature(dice.one_in(2) ? 25'000 : 60'000);
+    return "thermal cap";
+  }
+  // An open cell's backlight is the integrator's: its own bl_power would light it at any time.
+  if (model.converter() && dice.one_in(8)) {
+    write_if_there(slot.backlight_path("bl_power"), dice.one_in(3) ? 4 : 0);
+    return "blanking";
+  }
+  const int top = model.converter() ? 1023 : 255;
+  const std::array levels = {0, 1, top - 1, top};
+  write_if_there(slot.backlight_path("brightness"),
+                 dice.one_in(3) ? levels.at(dice.below(4)) : dice.below(top));
+  return "brightness";
+}
+
+// Holds the adapter open for a while, so that a rebind may find it so.
+std::string tune(const Slot& slot, Dice& dice) {
+  sleep_ms(dice.pause(2000));
+  Fd bus;
+  try {
+    bus = Fd::open(slot.gated_bus(), O_RDWR);
+  } catch (const SystemError& error) {
+    EXPECT_THAT(error.number(), AnyOf(ENOENT, ENODEV, ENXIO)) << error.what();
+    return {};
+  }
+  sleep_ms(dice.pause(1000));
+  const int choice = slot.wiring().model.vcom ? dice.below(8) : 0;
+  const int error = choice < 3 ? read_vcom(bus)
+                    : choice < 6
+                        ? write_vcom(bus, kVcomCode, 2 * dice.below(128))
+                        : write_vcom(bus, kVcomCommand, choice == 6 ? kVcomReset : kVcomStore);
+  EXPECT_THAT(error, AnyOf(0, ESHUTDOWN, ENXIO));
+  return "I2C transfer";
+}
+
+std::string break_something(const Slot& slot, Dice& dice) {
+  sleep_ms(500 + dice.pause(12'000));
+  switch (dice.below(4)) {
+    case 0:
+      slot.set_link(dice.one_in(4) ? Link::kBrokenUntilPowerCycle : Link::kBroken);
+      // No driver can see a loss of lock that falls between two polls.
+      sleep_ms((slot.wiring().gpio.has("no-interrupts") ? 300 : 0) + dice.pause(5000));
+      slot.set_link(Link::kSound);
+      return "link fault";
+    case 1:
+      slot.set_converter_fault(true);
+      sleep_ms(dice.pause(2000));
+      slot.set_converter_fault(false);
+      return slot.wiring().model.converter() ? "converter fault" : "";
+    default:
+      slot.fail(static_cast<Call>(dice.below(4)), 1 + dice.below(3));
+      return "failed call";
+  }
+}
+
+std::string suspend(Dice& dice) {
+  sleep_ms(dice.pause(30'000));
+  EXPECT_EQ(suspend_and_resume(), 0);
+  return "suspend";
+}
+
+class Stage {
+ public:
+  explicit Stage(Dice& dice) : dice_(dice) {}
+
+  std::jthread repeat(Step step, std::function<bool(int)> more) {
+    return std::jthread(
+        [this, step = std::move(step), more = std::move(more), seed = dice_.seed()] {
+          Dice dice(seed);
+          try {
+            for (int done = 0; more(done) && !testing::Test::HasFailure(); ++done)
+              count(step(dice));
+          } catch (const std::exception& error) {
+            ADD_FAILURE() << error.what();
+          }
+        });
+  }
+
+  Tally tally;
+
+ private:
+  void count(const std::string& operation) {
+    const std::scoped_lock lock(mutex_);
+    if (!operation.empty()) ++tally[operation];
+  }
+
+  Dice& dice_;
+  std::mutex mutex_;
+};
+
+}  // namespace
+
+Ms Dice::pause(int longest) {
+  const int kind = below(6);
+  return kind == 0 ? 0 : below(1000 * (kind == 1 ? 10 : longest)) / 1000.0;
+}
+
+Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
+  Stage stage(dice);
+  std::atomic<bool> over = false;
+  std::vector<std::jthread> extras;
+  const auto add_extra = [&](Step step) {
+    extras.push_back(stage.repeat(std::move(step), [&over](int) { return !over; }));
+  };
+  std::vector<std::shared_ptr<Compositor>> compositors;
+  for (const Slot* slot : slots) compositors.push_back(std::make_shared<Compositor>(*slot));
+
+  add_extra(suspend);
+  for (const Slot* slot : slots) {
+    add_extra(std::bind_front(dim, std::cref(*slot)));
+    add_extra(std::bind_front(break_something, std::cref(*slot)));
+    if (slot->wiring().model.i2c) add_extra(std::bind_front(tune, std::cref(*slot)));
+  }
+  {
+    std::vector<std::jthread> leads;
+    leads.reserve(compositors.size());
+    for (const auto& compositor : compositors) {
+      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, compositor),
+                                   [modesets](int done) { return done < modesets; }));
+    }
+  }
+  over = true;
+  extras.clear();
+
+  for (const Slot* slot : slots) {
+    for (const Call kind : {Call::kRegulator, Call::kPwm, Call::kGpio, Call::kI2c}) {
+      slot->fail(kind, 0);
+    }
+  }
+  return stage.tally;
+}
+
+}  // namespace vbyone::test

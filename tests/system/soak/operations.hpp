@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What both the soak and the sweep of failures do to a panel.
+#pragma once
+
+#include <cstdint>
+
+#include "harness/board.hpp"
+
+namespace vbyone::test {
+
+inline constexpr std::uint8_t kVcomCommand = 0x00;
+inline constexpr std::uint8_t kVcomCode = 0x01;
+inline constexpr std::uint8_t kVcomReset = 0x12;
+inline constexpr std::uint8_t kVcomStore = 0x0a;
+
+// Both return an errno, or 0.
+int write_vcom(const Fd& bus, std::uint8_t address, std::uint8_t value);
+int read_vcom(const Fd& bus);
+
+// Binds whichever of the panel, the encoder and the controller are not bound. Returns whether all
+// are then: an injected failure may hit a probe.
+bool bind_pipeline(const Wiring& wiring);
+
+}  // namespace vbyone::test
