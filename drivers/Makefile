@@ -21,3 +21,7 @@ panel-vbyone-y := \
 	panel-recovery.o \
 	panel-sequencer.o \
 	panel-sysfs.o
+
+include $(dir $(lastword $(MAKEFILE_LIST)))Makefile.features
+$(addprefix $(obj)/,vbyone-encoder.o $(panel-vbyone-y)): $(obj)/vbyone-features.h
+clean-files := vbyone-features.h

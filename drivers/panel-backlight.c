@@ -6,6 +6,7 @@
 #include <linux/thermal.h>
 
 #include "panel-vbyone.h"
+#include "vbyone-compat.h"
 
 /* Each takes a tenth off the duty, and so off the converter's power. */
 #define COOLING_STATES 10
@@ -100,8 +101,8 @@ static int vbyone_cooling_register(struct vbyone_panel *panel)
 	if (!type)
 		return -ENOMEM;
 
-	cooling = devm_thermal_of_cooling_device_register(dev, dev->of_node, type, panel,
-							  &vbyone_cooling_ops);
+	cooling = devm_thermal_of_child_cooling_device_register(dev, dev->of_node, type, panel,
+								&vbyone_cooling_ops);
 	if (IS_ERR(cooling))
 		return dev_err_probe(dev, PTR_ERR(cooling), "cannot register the cooling device\n");
 

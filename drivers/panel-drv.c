@@ -125,7 +125,7 @@ static int vbyone_read_node(struct vbyone_panel *panel)
 	if (!of_graph_is_present(dev->of_node))
 		return dev_err_probe(dev, -EINVAL, "port is required\n");
 
-	if (of_drm_get_panel_orientation(dev->of_node, &panel->orientation))
+	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
 	vbyone_warn_of_foreign_pins(panel);
@@ -209,7 +209,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(vbyone_pm_ops, vbyone_pm_suspend, vbyone_pm_resu
 
 static struct platform_driver vbyone_driver = {
 	.probe = vbyone_probe,
-	.remove = vbyone_remove,
+	.VBYONE_REMOVE = vbyone_remove,
 	.shutdown = vbyone_shutdown,
 	.driver = {
 		.name = VBYONE_PANEL_DRIVER,

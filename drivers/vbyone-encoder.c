@@ -125,7 +125,8 @@ static void vbyone_encoder_release(struct vbyone_encoder *encoder)
 	vbyone_encoder_power(encoder, false);
 }
 
-static int vbyone_encoder_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+static int vbyone_encoder_attach(struct drm_bridge *bridge,
+				 VBYONE_ATTACH_ENCODER enum drm_bridge_attach_flags flags)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
 
@@ -135,7 +136,7 @@ static int vbyone_encoder_attach(struct drm_bridge *bridge, enum drm_bridge_atta
 }
 
 /* DRM has prepared the panel by now, but would not say if that had failed. */
-static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct drm_bridge_state *state)
+static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct vbyone_hook_state *state)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
 
@@ -143,17 +144,17 @@ static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct drm_brid
 		vbyone_encoder_power(encoder, true);
 }
 
-static void vbyone_encoder_enable(struct drm_bridge *bridge, struct drm_bridge_state *state)
+static void vbyone_encoder_enable(struct drm_bridge *bridge, struct vbyone_hook_state *state)
 {
 	vbyone_encoder_start_lanes(to_vbyone_encoder(bridge));
 }
 
-static void vbyone_encoder_disable(struct drm_bridge *bridge, struct drm_bridge_state *state)
+static void vbyone_encoder_disable(struct drm_bridge *bridge, struct vbyone_hook_state *state)
 {
 	vbyone_encoder_stop_lanes(to_vbyone_encoder(bridge));
 }
 
-static void vbyone_encoder_post_disable(struct drm_bridge *bridge, struct drm_bridge_state *state)
+static void vbyone_encoder_post_disable(struct drm_bridge *bridge, struct vbyone_hook_state *state)
 {
 	vbyone_encoder_power(to_vbyone_encoder(bridge), false);
 }
@@ -203,7 +204,7 @@ static const struct drm_bridge_funcs vbyone_encoder_funcs = {
 	.atomic_disable = vbyone_encoder_disable,
 	.atomic_post_disable = vbyone_encoder_post_disable,
 	.atomic_get_input_bus_fmts = vbyone_encoder_input_formats,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
@@ -238,6 +239,7 @@ static int vbyone_encoder_get_panel(struct vbyone_encoder *encoder)
 	struct device_link *link;
 	struct device_node *node;
 	struct drm_panel *panel;
+	int ret;
 
 	node = of_graph_get_remote_node(dev->of_node, 1, -1);
 	if (!node)
@@ -247,6 +249,10 @@ static int vbyone_encoder_get_panel(struct vbyone_encoder *encoder)
 	of_node_put(node);
 	if (IS_ERR(panel))
 		return dev_err_probe(dev, PTR_ERR(panel), "cannot get the panel at port@1\n");
+
+	ret = devm_add_action_or_reset(dev, vbyone_put_found_panel, panel);
+	if (ret)
+		return ret;
 
 	/* From here on, the panel cannot go before we have. */
 	link = vbyone_link_source(dev, panel->dev);
@@ -304,13 +310,12 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 	struct vbyone_encoder *encoder;
 	int ret;
 
-	encoder = devm_kzalloc(dev, sizeof(*encoder), GFP_KERNEL);
-	if (!encoder)
-		return -ENOMEM;
+	encoder = devm_drm_bridge_alloc(dev, struct vbyone_encoder, bridge, &vbyone_encoder_funcs);
+	if (IS_ERR(encoder))
+		return PTR_ERR(encoder);
 
 	platform_set_drvdata(pdev, encoder);
 	encoder->dev = dev;
-	encoder->bridge.funcs = &vbyone_encoder_funcs;
 	encoder->bridge.of_node = dev->of_node;
 
 	ret = vbyone_encoder_read_input(encoder) ?: vbyone_encoder_get_pins(encoder) ?:
@@ -344,7 +349,7 @@ MODULE_DEVICE_TABLE(of, vbyone_encoder_of_match);
 
 static struct platform_driver vbyone_encoder_driver = {
 	.probe = vbyone_encoder_probe,
-	.remove = vbyone_encoder_remove,
+	.VBYONE_REMOVE = vbyone_encoder_remove,
 	.driver = {
 		.name = "vbyone-encoder",
 		.of_match_table = vbyone_encoder_of_match,

@@ -15,6 +15,8 @@
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 
+#include "board-compat.h"
+
 #define BOARD_SLOTS 2
 
 enum board_wire {

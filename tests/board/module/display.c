@@ -6,7 +6,6 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_bridge_connector.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
@@ -35,7 +34,7 @@ static u32 *output_get_input_formats(struct drm_bridge *bridge, struct drm_bridg
 
 static const struct drm_bridge_funcs output_funcs = {
 	.atomic_get_input_bus_fmts = output_get_input_formats,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
@@ -46,9 +45,10 @@ static const struct drm_driver board_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.fops = &board_display_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	BOARD_FBDEV_OPS
+	BOARD_DRIVER_DATE
 	.name = "vbyone-board",
 	.desc = "Virtual display controller",
-	.date = "0",
 	.major = 1,
 };
 
@@ -72,15 +72,16 @@ static int attach_bridges(struct board_display *display)
 		flags = 0;
 
 	if (!device_property_read_u32(dev, "bus-format", &format)) {
-		struct board_output *output = devm_kzalloc(dev, sizeof(*output), GFP_KERNEL);
+		struct board_output *output;
 
-		if (!output)
-			return -ENOMEM;
+		output = devm_drm_bridge_alloc(dev, struct board_output, bridge, &output_funcs);
+		if (IS_ERR(output))
+			return PTR_ERR(output);
 
-		output->bridge.funcs = &output_funcs;
 		output->format = format;
 		previous = &output->bridge;
-		ret = drm_bridge_attach(encoder, previous, NULL, flags);
+		ret = devm_drm_bridge_add(dev, previous) ?:
+		      drm_bridge_attach(encoder, previous, NULL, flags);
 		if (ret)
 			return ret;
 	}
@@ -143,7 +144,7 @@ static int board_display_probe(struct platform_device *pdev)
 	}
 
 	if (device_property_read_bool(dev, "fbdev"))
-		drm_fbdev_shmem_setup(drm, 32);
+		board_fbdev_setup(drm);
 	return 0;
 }
 
@@ -189,7 +190,7 @@ MODULE_DEVICE_TABLE(of, board_display_ids);
 
 struct platform_driver board_display_driver = {
 	.probe = board_display_probe,
-	.remove = board_display_remove,
+	.VBYONE_REMOVE = board_display_remove,
 	.shutdown = board_display_shutdown,
 	.driver = {
 		.name = "board-display",

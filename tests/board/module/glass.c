@@ -230,8 +230,7 @@ void board_glass_init(struct board_slot *slot)
 	struct dentry *wires = debugfs_create_dir("wires", slot->debugfs);
 	enum board_wire wire;
 
-	hrtimer_init(&slot->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	slot->timer.function = on_timer;
+	hrtimer_setup(&slot->timer, on_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	for (wire = 0; wire < WIRE_COUNT; wire++) {
 		struct wire_file *file = &wire_files[slot->index][wire];

@@ -87,13 +87,14 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return board_level(gpio->slot, line_wires[line]);
 }
 
-static void board_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static BOARD_GPIO_SET_RESULT board_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct board_gpio *gpio = access_chip(chip);
 
 	board_count_call(gpio->slot, CALL_GPIO);
 	if (test_bit(line, &gpio->outputs))
 		board_drive(gpio->slot, line_wires[line], value);
+	return (BOARD_GPIO_SET_RESULT)0;
 }
 
 void board_gpio_wire_moved(struct board_gpio *gpio, enum board_wire wire, bool high)

@@ -35,7 +35,7 @@ static struct device_node *next_grafted(const struct device_node *node)
 	return node == grafted->last ? NULL : node->sibling;
 }
 
-static ssize_t read_property(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
+static ssize_t read_property(struct file *file, struct kobject *kobj, BOARD_BIN_ATTRIBUTE *attr,
 			     char *buffer, loff_t offset, size_t count)
 {
 	const struct property *property = container_of(attr, struct property, attr);
@@ -50,7 +50,7 @@ static void publish(struct device_node *node, bool devlinks)
 	struct device_node *child;
 
 	if (!devlinks)
-		node->fwnode.flags |= FWNODE_FLAG_LINKS_ADDED;
+		fwnode_set_flag(&node->fwnode, FWNODE_FLAG_LINKS_ADDED);
 
 	WARN_ON(kobject_add(&node->kobj, &node->parent->kobj, "%s", node->full_name));
 	for_each_property_of_node(node, property) {
