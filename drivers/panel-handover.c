@@ -12,14 +12,14 @@
 bool vbyone_find_splash(struct vbyone_panel *panel)
 {
 	struct vbyone_light *light = &panel->light;
-	int locked = vbyone_input_read(&panel->link.lock);
+	int locked = vbyone_read_lock(panel);
 
 	if (!locked || !vbyone_rail_is_on(&panel->logic.rail))
 		return false;
 
 	if (panel->desc->converter)
 		return vbyone_rail_is_on(&light->rail) && vbyone_pwm_boot_duty(panel) &&
-		       vbyone_output_was_active(&light->enable);
+		       vbyone_gpio_read(panel->dev, light->enable.gpio, "backlight-enable") > 0;
 
 	if (light->external)
 		return backlight_get_brightness(light->external);
@@ -44,7 +44,8 @@ static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
 		light->pwm.level = vbyone_duty_to_level(panel->desc->converter,
 							vbyone_pwm_boot_duty(panel));
 
-	light->local_dimming.active = vbyone_output_was_active(&light->local_dimming);
+	light->local_dimming.active =
+		vbyone_gpio_read(panel->dev, light->local_dimming.gpio, "local-dimming") > 0;
 	light->local_dimming.known = true;
 	panel->want_local_dimming = light->local_dimming.active;
 

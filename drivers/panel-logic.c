@@ -60,7 +60,7 @@ static int vbyone_logic_down(struct vbyone_panel *panel)
 	/* Nobody has claimed a panel that was found on, and it sees no video. */
 	if (logic->lanes == VBYONE_LANES_PRESUMED && panel->delay_ms[VBYONE_LOCK_TIMEOUT] &&
 	    vbyone_elapsed(panel, logic->lanes_at, VBYONE_LOCK_TIMEOUT) &&
-	    !vbyone_input_read(&panel->link.lock))
+	    !vbyone_read_lock(panel))
 		vbyone_presume_lanes_idle(panel);
 
 	if (logic->lanes != VBYONE_LANES_IDLE ||
@@ -123,7 +123,7 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 	mutex_lock(&panel->lock);
 
 	/* A panel that was found half on starts afresh, unless it has video. */
-	if (logic->rail.held && !logic->want_power && vbyone_input_read(&panel->link.lock) <= 0) {
+	if (logic->rail.held && !logic->want_power && vbyone_read_lock(panel) <= 0) {
 		vbyone_presume_lanes_idle(panel);
 		vbyone_stop_power(panel);
 	}
@@ -281,7 +281,7 @@ void vbyone_switch_off(struct vbyone_panel *panel)
 	vbyone_halt(panel);
 
 	mutex_lock(&panel->lock);
-	if (!vbyone_input_read(&panel->link.lock))
+	if (!vbyone_read_lock(panel))
 		vbyone_presume_lanes_idle(panel);
 	vbyone_stop_power(panel);
 	mutex_unlock(&panel->lock);

@@ -26,6 +26,14 @@ static void vbyone_back_off(struct vbyone_backoff *backoff)
 	backoff->until = ktime_add_ms(now, backoff->ms);
 }
 
+/* 1 or 0, or an error if the board cannot tell. */
+int vbyone_read_lock(struct vbyone_panel *panel)
+{
+	struct gpio_desc *gpio = panel->link.lock.gpio;
+
+	return gpio ? vbyone_gpio_read(panel->dev, gpio, "lock") : -ENODEV;
+}
+
 static void vbyone_link_lost(struct vbyone_panel *panel, ktime_t now)
 {
 	struct vbyone_link *link = &panel->link;

@@ -7,6 +7,8 @@
 
 #include "panel-vbyone.h"
 
+#define LATEST_IRQ_MS 50
+
 static int vbyone_gpio_get(struct device *dev, struct gpio_desc **gpio, const char *id,
 			   enum gpiod_flags flags)
 {
@@ -21,11 +23,6 @@ static int vbyone_gpio_get(struct device *dev, struct gpio_desc **gpio, const ch
 int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id)
 {
 	return vbyone_gpio_get(dev, &output->gpio, id, GPIOD_ASIS);
-}
-
-bool vbyone_output_was_active(struct vbyone_output *output)
-{
-	return gpiod_get_value_cansleep(output->gpio) > 0;
 }
 
 bool vbyone_output_is(const struct vbyone_output *output, bool active)
@@ -82,10 +79,12 @@ int vbyone_input_get(struct vbyone_panel *panel, struct vbyone_input *input, con
 	return 0;
 }
 
-/* 1 or 0, or an error if the pin is absent or cannot be read. */
-int vbyone_input_read(struct vbyone_input *input)
+/* An expander may merge two edges into one interrupt, or report the first one late. */
+static bool vbyone_input_dropped(const struct vbyone_input *input, int edges)
 {
-	return input->gpio ? gpiod_get_value_cansleep(input->gpio) : -ENODEV;
+	bool settled = ktime_ms_delta(ktime_get_boottime(), input->active_at) > LATEST_IRQ_MS;
+
+	return input->active && edges > (settled ? 0 : 1);
 }
 
 /* An input that is not watched reads as inactive, and wakes nobody. */
@@ -113,14 +112,14 @@ int vbyone_input_update(struct vbyone_input *input, bool watch)
 
 	input->stale = true;
 
-	/* It went away and may be back. Every part must see that it was gone. */
-	if (input->active && edges > 1) {
+	/* Every part must see that it was gone, even if it is back by now. */
+	if (vbyone_input_dropped(input, edges)) {
 		input->active = false;
 		vbyone_step_at(input->panel, ktime_get_boottime());
 		return 0;
 	}
 
-	value = vbyone_input_read(input);
+	value = gpiod_get_value_cansleep(input->gpio);
 	if (value < 0)
 		return value;
 

@@ -240,6 +240,7 @@ int vbyone_light_step(struct vbyone_panel *panel);
 bool vbyone_light_is_off(struct vbyone_panel *panel);
 
 /* panel-monitor.c */
+int vbyone_read_lock(struct vbyone_panel *panel);
 int vbyone_link_step(struct vbyone_panel *panel);
 int vbyone_fault_step(struct vbyone_panel *panel);
 
@@ -267,11 +268,9 @@ int vbyone_rail_off(struct vbyone_rail *rail);
 
 /* panel-pins.c */
 int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id);
-bool vbyone_output_was_active(struct vbyone_output *output);
 bool vbyone_output_is(const struct vbyone_output *output, bool active);
 int vbyone_output_set(struct vbyone_output *output, bool active);
 int vbyone_input_get(struct vbyone_panel *panel, struct vbyone_input *input, const char *id);
-int vbyone_input_read(struct vbyone_input *input);
 int vbyone_input_update(struct vbyone_input *input, bool watch);
 void vbyone_input_poll(struct vbyone_input *input, unsigned int ms);
 

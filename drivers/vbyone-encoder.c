@@ -294,7 +294,7 @@ static void vbyone_encoder_take_over(struct vbyone_encoder *encoder)
 	if (supplied && encoder->supply)
 		vbyone_encoder_power(encoder, true);
 
-	if (supplied && !gpiod_get_value_cansleep(encoder->powerdown) &&
+	if (supplied && !vbyone_gpio_read(encoder->dev, encoder->powerdown, "powerdown") &&
 	    vbyone_encoder_may_drive(encoder)) {
 		if (encoder->powerdown)
 			vbyone_encoder_tell(encoder, true);

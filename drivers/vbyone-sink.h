@@ -7,6 +7,7 @@
 #define VBYONE_SINK_H
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/string.h>
 
 #include <drm/drm_modes.h>
@@ -55,6 +56,20 @@ static inline struct vbyone_sink *vbyone_sink_of(struct drm_panel *panel)
 		return NULL;
 
 	return container_of(panel, struct vbyone_sink, panel);
+}
+
+/* For a decision that cannot wait. An absent pin reads as inactive. */
+static inline int vbyone_gpio_read(struct device *dev, struct gpio_desc *gpio, const char *id)
+{
+	unsigned int try;
+	int value;
+
+	for (try = 1; (value = gpiod_get_value_cansleep(gpio)) < 0 && try < VBYONE_TRIES; try++)
+		if (try == 1)
+			dev_err_ratelimited(dev, "cannot read %s-gpios: %pe; trying again\n", id,
+					    ERR_PTR(value));
+
+	return value;
 }
 
 /*
