@@ -115,6 +115,25 @@ int Display::set(const Mode& mode) {
   return error;
 }
 
+int Display::check(const Mode& mode) const {
+  check_errno(drmSetClientCap(fd(), DRM_CLIENT_CAP_ATOMIC, 1), "cannot use atomic modesetting");
+  const auto all = own(drmModeObjectGetProperties(fd(), crtc_, DRM_MODE_OBJECT_CRTC),
+                       drmModeFreeObjectProperties, "properties");
+  const auto request = own(drmModeAtomicAlloc(), drmModeAtomicFree, "a request");
+  std::uint32_t blob = 0;
+  check_errno(drmModeCreatePropertyBlob(fd(), &mode, sizeof mode, &blob), "cannot pass the mode");
+  for (std::uint32_t i = 0; i < all->count_props; ++i) {
+    const auto property = own(drmModeGetProperty(fd(), all->props[i]), drmModeFreeProperty, "one");
+    if (std::string_view(property->name) == "MODE_ID") {
+      drmModeAtomicAddProperty(request.get(), crtc_, all->props[i], blob);
+    }
+  }
+  const int error = -drmModeAtomicCommit(
+      fd(), request.get(), DRM_MODE_ATOMIC_TEST_ONLY | DRM_MODE_ATOMIC_ALLOW_MODESET, nullptr);
+  drmModeDestroyPropertyBlob(fd(), blob);
+  return error;
+}
+
 int Display::off() { return -drmModeSetCrtc(fd(), crtc_, 0, 0, 0, nullptr, 0, nullptr); }
 
 int Display::dpms(bool on) {

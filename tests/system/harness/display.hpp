@@ -36,6 +36,8 @@ class Display {
   // In the first mode listed.
   [[nodiscard]] int on();
   [[nodiscard]] int set(const Mode& mode);
+  // Only asks whether the mode could replace the one that is set.
+  [[nodiscard]] int check(const Mode& mode) const;
   [[nodiscard]] int off();
   [[nodiscard]] int dpms(bool on);
   [[nodiscard]] int set_property(const std::string& name, std::uint64_t value);

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "harness/board.hpp"
+
+namespace vbyone::test {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::Ge;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Le;
+using testing::SizeIs;
+using enum Wire;
+
+inline constexpr int kTopLevel = 1023;
+inline constexpr int kLogError = 3;
+inline constexpr int kLogWarning = 4;
+// Longer than any panel needs to finish switching off and to rest.
+inline constexpr Ms kRest = 1500;
+
+template <typename Number>
+auto between(Number low, Number high) {
+  return AllOf(Ge(low), Le(high));
+}
+
+// The wait is kept, and not padded.
+inline auto just_over(Ms time) { return between(time, time + 1); }
+
+inline Ms limit_of(const Slot& slot, std::string_view rule) {
+  return slot.judge.report(slot.recording()).rule(rule).limit.value;
+}
+
+inline std::string order_of_supplies(const Slot& slot, Ms since = 0) {
+  return slot.recording().order({kVdd, kVideo, kBlon}, since);
+}
+
+class EveryPanel : public testing::TestWithParam<Model> {};
+class EveryConverter : public testing::TestWithParam<Model> {};
+
+// The parameter says whether the GPIOs have interrupts.
+class EitherInput : public testing::TestWithParam<bool> {
+ protected:
+  static Tree tree_of(const Model& model) {
+    Tree tree(model);
+    if (!GetParam()) tree.gpio.set("no-interrupts");
+    return tree;
+  }
+
+  // How soon the driver must notice an input.
+  static Ms reaction() { return GetParam() ? 1 : 260; }
+};
+
+}  // namespace vbyone::test

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Calls that fail for longer than the driver's tries. The soak fails each call once.
+#include "system/driver/common.hpp"
+
+namespace vbyone::test {
+namespace {
+
+constexpr int kForEver = 1'000'000;
+
+TEST(Failure, ASupplyThatWillNotComeOnGetsNoVideoAndIsRecoveredLater) {
+  Board board(kS500);
+  Display display = board.display();
+  board.fail(Call::kRegulator, 1, kForEver);
+  ASSERT_EQ(display.on(), 0);
+  sleep_ms(20'000);
+  EXPECT_EQ(board.recording().order({kVdd, kLanes, kVbl, kPwm, kBlon}), "");
+  EXPECT_THAT(board.log.lines("panel-vbyone", kLogError),
+              Contains(HasSubstr("cannot switch power-supply on")));
+
+  board.fail(Call::kRegulator, 0);
+  EXPECT_TRUE(board.wait_lit(60'000));
+}
+
+TEST(Failure, ASupplyThatWillNotGoOffIsSwitchedOffOnceItCanBe) {
+  Tree tree(kT850);
+  tree.without_encoder();
+  Board board(tree);
+  Display display = board.light();
+  board.fail(Call::kRegulator, 1, kForEver);
+  EXPECT_LT(time_of([&] { ASSERT_EQ(display.off(), 0); }), 100);
+  sleep_ms(5000);
+  EXPECT_EQ(board.read("state"), "dark");
+  EXPECT_THAT(board.log.lines("panel-vbyone"),
+              ElementsAre(HasSubstr("cannot switch power-supply off")));
+
+  board.fail(Call::kRegulator, 0);
+  EXPECT_TRUE(board.wait_for(kVdd, false));
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_TRUE(board.wait_lit());
+}
+
+TEST(Failure, BlonThatWillNotFallKeepsThePwmAndTheSupply) {
+  const Board board(kS500);
+  const Display display = board.light();
+  sleep_ms(kRest);
+  const Ms start = now();
+  board.fail(Call::kGpio, 1, kForEver);
+  board.set_brightness(0);
+  sleep_ms(3000);
+  EXPECT_THAT(board.recording().edges(start), IsEmpty());
+  board.fail(Call::kGpio, 0);
+  ASSERT_TRUE(board.wait_for(kVbl, false));
+  EXPECT_EQ(board.recording().order({kVbl, kPwm, kBlon}, start), "blon- pwm- vbl-");
+}
+
+TEST(Failure, LanesThatWillNotStopKeepThePanelPowered) {
+  Tree tree(kT850);
+  tree.encoder.remove("power-supply");
+  tree.encoder_power.clear();
+  const Board board(tree);
+  Display display = board.light();
+  board.fail(Call::kGpio, 1, kForEver);
+  ASSERT_EQ(display.off(), 0);
+  sleep_ms(10'000);
+  EXPECT_TRUE(board.level(kLanes) && board.level(kVdd));
+
+  board.fail(Call::kGpio, 0);
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_TRUE(board.wait_lit());
+  ASSERT_EQ(display.off(), 0);
+  EXPECT_EQ(board.recording().order({kVdd, kLanes}), "vdd+ lanes+ lanes- vdd-");
+}
+
+TEST(Failure, LanesThatWillNotStartGiveNoLightEvenWithoutLock) {
+  Tree tree(kT850);
+  tree.panel.remove("lock-gpios");
+  const Board board(tree);
+  Display display = board.display();
+  board.fail(Call::kGpio, 1, 3);
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_FALSE(board.wait_lit(1500));
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(board.number("link_recovery_count"), 1);
+}
+
+TEST(Failure, APwmThatWillNotStartNeverGetsBlon) {
+  const Board board(kP650);
+  Display display = board.display();
+  board.fail(Call::kPwm, 1, kForEver);
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_FALSE(board.wait_lit(5000));
+  board.fail(Call::kPwm, 0);
+  EXPECT_TRUE(board.wait_lit());
+}
+
+}  // namespace
+}  // namespace vbyone::test

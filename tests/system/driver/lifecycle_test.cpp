@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Suspend, unbinding, unloading, and two panels on one board.
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "system/driver/common.hpp"
+
+namespace vbyone::test {
+namespace {
+
+constexpr std::array kPanelInputs = {kVdd, kVideo, kVbl, kPwm, kBlon, kLd, kWp};
+
+void expect_all_off(const Recording& recording, Ms time) {
+  for (const Wire wire : kPanelInputs) EXPECT_FALSE(recording.level(wire, time)) << name_of(wire);
+}
+
+TEST_P(EveryPanel, IsOffBeforeTheSystemSleepsAndLitSoonAfter) {
+  for (const bool fw_devlink : {true, false}) {
+    Tree tree(GetParam());
+    if (!fw_devlink) tree.without_fw_devlink();
+    const Board board(tree);
+    const Display display = board.light();
+    const Ms start = now();
+    ASSERT_EQ(suspend_and_resume(), 0);
+    ASSERT_TRUE(board.wait_lit());
+
+    const Recording seen = board.recording();
+    expect_all_off(seen, seen.rise(kAsleep));
+    EXPECT_EQ(order_of_supplies(board, start), "blon- video- vdd- vdd+ video+ blon+");
+    EXPECT_LE(seen.rise(kBlon, start) - seen.rise(kVdd, start),
+              1.01 * (limit_of(board, "power-to-video") + limit_of(board, "video-to-light")));
+  }
+}
+
+TEST(Suspend, HalfwayThroughLightingUpIsOneLegalOffSequence) {
+  const Board board(kS850);
+  Display display = board.display();
+  for (const Ms pause : {0, 60, 200, 450, 600}) {
+    ASSERT_EQ(display.on(), 0);
+    sleep_ms(pause);
+    ASSERT_EQ(suspend_and_resume(), 0);
+    expect_all_off(board.recording(), board.recording().rises(kAsleep).back());
+    EXPECT_TRUE(board.wait_lit());
+    ASSERT_EQ(display.off(), 0);
+  }
+}
+
+TEST(Suspend, LeavesAnUnlitPanelAlone) {
+  const Board board(kS500);
+  ASSERT_EQ(suspend_and_resume(), 0);
+  EXPECT_EQ(board.recording().order({kVdd, kVideo, kVbl, kPwm, kBlon}), "");
+}
+
+TEST_P(EveryPanel, GoesDarkButKeepsItsSupplyIfTheControllerHasNoSuspendHook) {
+  Tree tree(GetParam());
+  tree.display.set("no-power-hooks");
+  const Board board(tree);
+  const Display display = board.light();
+  const Ms start = now();
+  ASSERT_EQ(suspend_and_resume(), 0);
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_EQ(board.recording().order({kVdd, kVideo, kVbl, kPwm, kBlon, kAsleep}, start),
+            GetParam().converter() ? "blon- pwm- vbl- asleep+ asleep- vbl+ pwm+ blon+"
+                                   : "blon- asleep+ asleep- blon+");
+  const Recording seen = board.recording();
+  EXPECT_GE(seen.rise(kBlon, start) - seen.fall(kAsleep), limit_of(board, "video-to-light"));
+}
+
+TEST(Suspend, DuringRecoveryWaitsForIt) {
+  const Board board(kS500);
+  const Display display = board.light();
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  ASSERT_TRUE(board.wait_for(kVdd, false));
+  ASSERT_EQ(suspend_and_resume(), 0);
+  expect_all_off(board.recording(), board.recording().rise(kAsleep));
+  EXPECT_TRUE(board.wait_lit());
+}
+
+// Each way of taking a driver away, and of bringing it back.
+struct Removal {
+  std::string name;
+  std::function<void()> remove, restore;
+};
+
+std::vector<Removal> removals() {
+  const auto unloading = [](const std::string& modules) {
+    return Removal{"rmmod " + modules, [=] { must_run("rmmod " + modules); }, coldplug};
+  };
+  const auto unbinding = [](const std::string& driver, const std::string& device) {
+    return Removal{"unbind " + device, [=] { unbind(device); }, [=] { bind(driver, device); }};
+  };
+  return {unbinding("panel-vbyone", "panel"),
+          unbinding("vbyone-encoder", "encoder"),
+          unloading("panel_vbyone"),
+          unloading("vbyone_encoder"),
+          unloading("panel_vbyone vbyone_encoder"),
+          unloading("vbyone_encoder panel_vbyone")};
+}
+
+TEST(LifeCycle, EitherDriverMayGoLitOrDarkAndComeBack) {
+  for (const Model& model : {kS850, kT850}) {
+    Board board(model);
+    for (const Removal& removal : removals()) {
+      SCOPED_TRACE(removal.name);
+      removal.remove();
+      removal.restore();
+      {
+        const Display display = board.light();
+        removal.remove();
+      }
+      sleep_ms(400);
+      expect_all_off(board.recording(), board.recording().end());
+      removal.restore();
+    }
+    const Display display = board.light();
+    EXPECT_THAT(board.log.lines("panel-vbyone", kLogWarning), IsEmpty());
+  }
+}
+
+TEST(LifeCycle, ThePanelIsOffWhenItsUnbindReturns) {
+  for (const bool encoder : {true, false}) {
+    Tree tree(kS500);
+    if (!encoder) tree.without_encoder();
+    const Board board(tree);
+    const Display display = board.light();
+    unbind("panel");
+    expect_all_off(board.recording(), board.recording().end());
+    EXPECT_EQ(driver_of("display"), "");
+    bind("panel-vbyone", "panel");
+    const Display again = board.light();
+  }
+}
+
+TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
+  const Board board(kS500);
+  const Display display = board.light();
+  const Fd state = Fd::open(board.path("state"), O_RDONLY);
+  const Fd brightness = Fd::open(board.backlight_path("brightness"), O_WRONLY);
+  Fd bus = Fd::open(board.gated_bus(), O_RDWR);
+  ASSERT_EQ(ioctl(bus.get(), I2C_SLAVE, 0x74), 0);
+
+  unbind("panel");
+  std::array<char, 16> bytes{};
+  EXPECT_EQ(read(state.get(), bytes.data(), bytes.size()) < 0 ? errno : 0, ENODEV);
+  EXPECT_EQ(write(brightness.get(), "5", 1) < 0 ? errno : 0, ENODEV);
+
+  bind("panel-vbyone", "panel");
+  const Display again = board.light();
+  EXPECT_EQ(read(bus.get(), bytes.data(), 1) < 0 ? errno : 0, ESHUTDOWN);
+  EXPECT_NE(run("rmmod panel_vbyone").status, 0);
+  bus.reset();
+  EXPECT_EQ(run("rmmod panel_vbyone").status, 0);
+}
+
+TEST(LifeCycle, UnbindingASplashWithTheEncoderSwitchesItOffInOrder) {
+  Tree tree(kS500);
+  tree.without_fw_devlink().boot_lit();
+  tree.display.unplugged();
+  const Board board(tree);
+  unbind("panel");
+  EXPECT_EQ(order_of_supplies(board), "blon- video- vdd-");
+}
+
+TEST(LifeCycle, ASupplyUnderVideoThatCannotBeStoppedIsKeptForTheNextProbe) {
+  Tree tree(kS500);
+  tree.without_fw_devlink().without_encoder().boot_lit();
+  tree.display.unplugged();
+  Board board(tree);
+  must_run("rmmod panel_vbyone");
+  EXPECT_EQ(board.recording().order({kVdd, kVbl, kBlon}), "blon- vbl-");
+  EXPECT_THAT(board.log.lines("leaving power-supply on", kLogWarning), SizeIs(1));
+
+  coldplug();
+  board.plug(tree.display);
+  ASSERT_EQ(board.light().off(), 0);
+  EXPECT_FALSE(board.level(kVdd));
+}
+
+TEST(TwoPanels, DoNotDisturbEachOther) {
+  Tree tree(kS850);
+  tree.add_second(kP650);
+  Board board(tree);
+  const Slot& other = board.second();
+  const Display steady = other.light();
+  const Ms start = now();
+
+  Display display = board.light();
+  board.set_brightness(10);
+  board.set_converter_fault(true);
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  sleep_ms(10'000);
+  ASSERT_EQ(display.off(), 0);
+  unbind("panel");
+
+  EXPECT_THAT(other.recording().edges(start), IsEmpty());
+  EXPECT_LT(other.recording().pwm().time, start);
+  EXPECT_EQ(other.number("fault_count") + other.number("link_loss_count"), 0);
+}
+
+TEST(TwoPanels, ASharedSupplyStaysOnForEitherAndRestsForBoth) {
+  Tree tree(kS500);
+  tree.add_second(kT850);
+  tree.share_vdd();
+  Board board(tree);
+  Display first = board.light();
+  Display second = board.second().display();
+  EXPECT_LT(time_of([&] { ASSERT_EQ(second.on(), 0); }), 200);
+  ASSERT_TRUE(board.second().wait_lit());
+
+  const Ms start = now();
+  ASSERT_EQ(first.off(), 0);
+  EXPECT_LT(time_of([&] { ASSERT_EQ(first.on(), 0); }), 100) << "it waited for a rail that is on";
+  ASSERT_EQ(first.off(), 0);
+  sleep_ms(kRest);
+  EXPECT_THAT(board.second().recording().edges(start), IsEmpty());
+
+  ASSERT_EQ(second.off(), 0);
+  ASSERT_EQ(first.on(), 0);
+  const Recording seen = board.recording();
+  EXPECT_THAT(seen.rise(kVdd, start) - seen.fall(kVdd), just_over(1000));
+}
+
+}  // namespace
+}  // namespace vbyone::test

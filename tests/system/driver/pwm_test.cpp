@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// PWM controllers as they really are: coarse, latched, inverted, and odd when disabled.
+#include "system/driver/common.hpp"
+
+namespace vbyone::test {
+namespace {
+
+constexpr std::array kTellingLevels = {1, 2, 3, 500, 1015, 1020, 1021, 1022, 1023, 1};
+
+// The judge measures the waveform of each.
+void show_telling_levels(const Board& board) {
+  const Display display = board.light();
+  for (const int level : kTellingLevels) {
+    board.set_brightness(level);
+    sleep_ms(150);
+  }
+  const trace::Report report = board.judge.report(board.recording());
+  EXPECT_GT(report.rule("pwm-min-duty").times_measured, 0U);
+  EXPECT_GT(report.rule("pwm-max-frequency").times_measured, 0U);
+}
+
+Tree with_period(const Model& model, int period_ns) {
+  Tree tree(model);
+  tree.panel.set("pwms", fmt::format("<&pwm 0 {} 0>", period_ns));
+  return tree;
+}
+
+TEST(Pwm, DarkMeansDarkWhateverADisabledPwmDrives) {
+  for (const char* idle : {"low", "hold", "float"}) {
+    for (const bool inverted : {false, true}) {
+      SCOPED_TRACE(fmt::format("{}, inverted: {}", idle, inverted));
+      Tree tree(kS500);
+      tree.pwm.set_text("when-disabled", idle).set("latched");
+      if (inverted) {
+        tree.pwm.set("inverter");
+        tree.panel.set("pwms", "<&pwm 0 6250000 1>");
+      }
+      const Board board(tree);
+      for (const int level : {1, kTopLevel}) {
+        board.set_brightness(level);
+        Display display = board.light();
+        EXPECT_NEAR(board.recording().pwm().duty, level == 1 ? 0.05 : 1, 0.001);
+        ASSERT_EQ(display.off(), 0);
+        sleep_ms(kRest);
+      }
+      EXPECT_EQ(board.recording().order({kVbl, kPwm, kBlon}),
+                "vbl+ pwm+ blon+ blon- pwm- vbl- vbl+ pwm+ blon+ blon- pwm- vbl-");
+    }
+  }
+}
+
+TEST_P(EveryConverter, StaysLegalOnAnEightBitPwm) {
+  const int fastest = GetParam().name == kP650.name ? 50'000 : 5'882'353;
+  const int slowest = GetParam().name == kP650.name ? 5'000'000 : 6'666'666;
+  for (const int period : {fastest, slowest}) {
+    Tree tree = with_period(GetParam(), period);
+    tree.pwm.set("resolution-bits", 8).set("tick-ns", 42).set("latched");
+    Board board(tree);
+    show_telling_levels(board);
+    EXPECT_EQ(board.recording().pwm().duty, 13.0 / 256);
+    EXPECT_THAT(board.log.lines("pwms"), IsEmpty());
+  }
+}
+
+TEST(Pwm, StaysLegalOnAPwmOfSixBits) {
+  Tree tree(kS850);
+  tree.pwm.set("resolution-bits", 6);
+  show_telling_levels(Board(tree));
+}
+
+TEST(Pwm, StaysLegalOnAnEightBitPwmThatCannotBeReadBack) {
+  Tree tree = with_period(kS850, 5'882'353);
+  tree.pwm.set("resolution-bits", 8).set("tick-ns", 42).set("no-get-state");
+  show_telling_levels(Board(tree));
+}
+
+TEST(Pwm, AnIllegalPeriodGetsAWarningAndALegalOne) {
+  for (const auto& [model, period] : {std::pair{kS500, 1'000'000}, std::pair{kS500, 10'000'000},
+                                      std::pair{kS500, 0}, std::pair{kP650, 6'250'000}}) {
+    Board board(with_period(model, period));
+    EXPECT_THAT(board.log.lines("panel-vbyone", kLogWarning),
+                ElementsAre(HasSubstr(fmt::format("pwms has a period of {} ns", period))));
+    show_telling_levels(board);
+  }
+}
+
+TEST(Pwm, OneThatCannotMakeALegalFrequencyLeavesThePanelDark) {
+  Tree tree(kS500);
+  tree.pwm.set("tick-ns", 4'000'000);
+  Board board(tree);
+  Display display = board.display();
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_FALSE(board.wait_lit(60'000));
+  EXPECT_THAT(board.log.lines("panel-vbyone", kLogError),
+              ElementsAre(HasSubstr("cannot get a legal frequency from pwms")));
+}
+
+TEST(Pwm, TheSupplyOutlastsTheLastLatchedPeriod) {
+  Tree tree(kP650);
+  tree.pwm.set("latched");
+  const Board board(tree);
+  board.set_brightness(1000);
+  ASSERT_EQ(board.light().off(), 0);
+  sleep_ms(kRest);
+  EXPECT_EQ(board.recording().order({kVbl, kPwm}), "vbl+ pwm+ pwm- vbl-");
+}
+
+}  // namespace
+}  // namespace vbyone::test
