@@ -9,18 +9,18 @@ export KERNEL GUEST
 PROGRAMS ?= all
 OPTIONS_arm64 := -DVBYONE_TESTS=ON
 
-# $(call kbuild,KERNEL,OUT,FOLDER)
-kbuild = scripts/build-modules build/modules/$2 $3 -s -C build/kernel/$1/build \
-	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- W=1 KCFLAGS=-Werror modules
-MODULE_FOLDERS := $(patsubst %/,%,$(dir $(wildcard Kbuild tests/board/module/Kbuild)))
+# $(call kbuild,KERNEL,FOLDER)
+kbuild = scripts/build-modules build/modules/$1 $2 -s -C build/kernel/$1/build \
+	$(if $(filter armhf,$1),ARCH=arm CROSS_COMPILE=$(TRIPLE_armhf)-,ARCH=arm64 CROSS_COMPILE=$(TRIPLE_arm64)-) \
+	W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
 .PHONY: guest guest-modules guest-programs guest-root kernel-source kernel-debug
 guest: guest-modules guest-programs guest-root
 	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
 
 guest-modules: kernel-$(KERNEL) packages-arm64
-	+@mkdir -p build/modules/$(KERNEL) \
-		$(foreach folder,$(MODULE_FOLDERS),&& $(call kbuild,$(KERNEL),$(KERNEL),$(folder)))
+	+@$(call kbuild,$(KERNEL),.)
+	+@$(call kbuild,$(KERNEL),tests/board/module)
 
 guest-programs: configure-arm64
 	@$(call ninja,arm64,$(PROGRAMS))
@@ -43,3 +43,4 @@ kernel-debug: packages-guest packages-arm64 packages-kernel kernel-source
 	@scripts/build-debug-kernel
 
 kernel-7: packages-backports
+kernel-armhf: packages-armhf

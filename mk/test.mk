@@ -12,16 +12,16 @@ export KERNEL_SOURCE ?= $(CURDIR)/build/kernel-source
 .PHONY: test lint test-unit test-system configure-tests $(LINT) $(UNIT) $(SYSTEM)
 # Another file adds a check with `CHECKS += TARGET`.
 test: packages-build packages-tools packages-arm64 packages-guest packages-test ## run the linters and all tests
-	@scripts/run-checks $(KERNEL) $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
+	@scripts/run-checks $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
 
 lint: ## run the linters
-	@scripts/run-checks $(KERNEL) $(LINT)
+	@scripts/run-checks $(LINT)
 
 test-unit: ## run the host's tests; test-unit-SUITE [FILTER=...] runs one suite
-	@scripts/run-checks $(KERNEL) $(UNIT)
+	@scripts/run-checks $(UNIT)
 
 test-system: ## run the guest's tests; test-system-SUITE [FILTER=...] runs one suite
-	@scripts/run-checks $(KERNEL) $(SYSTEM)
+	@scripts/run-checks $(SYSTEM)
 
 configure-tests: packages-build packages-tools packages-test
 	@$(call configure,host,-DVBYONE_TESTS=ON)
@@ -46,9 +46,9 @@ lint-format lint-shell lint-spdx lint-checkpatch: lint-%: packages-test
 	@scripts/check status $@ scripts/lint $*
 lint-checkpatch: kernel-source
 
-lint-sparse: kernel-6.12 packages-arm64 packages-test
-	@scripts/check status $@ sh -ec '$(foreach folder,$(MODULE_FOLDERS), \
-		$(call kbuild,6.12,sparse,$(folder)) C=2 CF=-Wsparse-error;)'
+lint-sparse: guest-modules packages-test
+	@scripts/check status $@ sh -ec '$(foreach folder,. tests/board/module, \
+		$(call kbuild,$(KERNEL),$(folder)) C=2 CF=-Wsparse-error;)'
 
 lint-tidy-host: configure-tests
 	@scripts/check status $@ scripts/lint tidy build/host .

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernels other than the default one.
+
+KERNELS := 6.1 6.12 7
+
+.PHONY: test-kernels test-debug
+test-kernels: ## run the guest's tests on each arm64 kernel, and build for 32-bit ARM
+	@scripts/run-checks $(foreach kernel,$(KERNELS),$(SYSTEM:%=$(kernel)/%)) armhf/test-modules-armhf
+
+# Another file adds a check with `DEBUG_CHECKS += TARGET`.
+test-debug: ## run the guest's tests on a kernel with KASAN, lockdep and kmemleak
+	@scripts/run-checks $(addprefix debug/,$(SYSTEM) $(DEBUG_CHECKS))
+
+CHECKS += test-modules-6.1
+test-modules-%: kernel-% packages-arm64
+	@scripts/check status $@ $(call kbuild,$*,.)
