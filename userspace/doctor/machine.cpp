@@ -52,6 +52,15 @@ bool Machine::is_bound(const Node& node) const {
   return device != nullptr && !device->driver.empty();
 }
 
+const Node& Machine::provider_of(const Node& node) const {
+  const Node* provider = &node;
+  while (device_of(*provider) == nullptr && provider->disabled_by() == nullptr &&
+         provider->parent != nullptr && provider->parent->parent != nullptr) {
+    provider = provider->parent;
+  }
+  return device_of(*provider) != nullptr ? *provider : node;
+}
+
 bool Machine::has_platform_driver(const std::string& name) const {
   return is_present(root / "sys/bus/platform/drivers" / name);
 }
@@ -68,6 +77,7 @@ bool Machine::has_any_connector() const {
 std::vector<const Node*> Machine::pipeline(const Node& panel) const {
   std::vector<const Node*> stages;
   for (const Node* node : tree.upstream(panel)) {
+    if (!node->has("compatible")) node = &provider_of(*node);
     stages.push_back(node);
     if (is_bound(*node) && is_present(device_of(*node)->folder / "drm")) break;
   }

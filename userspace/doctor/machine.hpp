@@ -29,6 +29,8 @@ struct Machine {
   // Null if the kernel has made none for the node.
   const Device* device_of(const Node& node) const;
   bool is_bound(const Node& node) const;
+  // A PMIC's regulator or a bridge's channel has no device of its own: an ancestor serves it.
+  const Node& provider_of(const Node& node) const;
   bool has_platform_driver(const std::string& name) const;
   bool has_any_connector() const;
   // The panel, then each stage that feeds the one before, up to the display controller.

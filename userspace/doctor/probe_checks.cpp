@@ -23,16 +23,6 @@ bool names_a_supplier(const std::string& property) {
          property == "backlight";
 }
 
-// A PMIC's regulator or a bank of GPIOs has no device of its own: an ancestor's driver serves it.
-const Node& provider_of(const Machine& machine, const Node& node) {
-  const Node* provider = &node;
-  while (machine.device_of(*provider) == nullptr && provider->disabled_by() == nullptr &&
-         provider->parent != nullptr && provider->parent->parent != nullptr) {
-    provider = provider->parent;
-  }
-  return machine.device_of(*provider) != nullptr ? *provider : node;
-}
-
 // From the tree, as the kernel's own reason names only the first, and needs root to be read.
 std::vector<Supplier> missing_suppliers(const Machine& machine, const Node& node) {
   std::vector<Supplier> missing;
@@ -41,7 +31,7 @@ std::vector<Supplier> missing_suppliers(const Machine& machine, const Node& node
     const Node* supplier =
         names_a_supplier(property) ? machine.tree.referenced_by(node, property) : nullptr;
     if (supplier == nullptr) continue;
-    const Node& provider = provider_of(machine, *supplier);
+    const Node& provider = machine.provider_of(*supplier);
     if (&provider != &node && !machine.is_bound(provider)) missing.push_back({property, &provider});
   }
   return missing;
@@ -129,7 +119,7 @@ class Investigation {
     }
     std::string cause = fmt::format("The probe of {} is deferred.", device.name);
     for (const Supplier& supplier : missing) {
-      cause += fmt::format(" Its {} waits for {}.", supplier.property, supplier.node->path);
+      cause += fmt::format(" It waits for {} ({}).", supplier.node->path, supplier.property);
     }
     const std::string reason = listed ? machine_.deferred->at(device.name) : "";
     if (!reason.empty()) cause += fmt::format(" The kernel says: \"{}\".", reason);

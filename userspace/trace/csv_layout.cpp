@@ -253,6 +253,11 @@ CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
 
   for (std::size_t i = 0; i < headings.size(); ++i) {
     if (i == layout.time_column) continue;
+    if (layout.time_column && is_time_name(headings[i].name) &&
+        headings[i].name == headings[*layout.time_column].name) {
+      layout.repeated_time_columns.push_back(i);
+      continue;
+    }
     const std::string name =
         headings[i].name.empty() ? fmt::format("column{}", i + 1) : std::string(headings[i].name);
     const std::string label(i > 0 ? cell_at(preamble.labels, i) : "");

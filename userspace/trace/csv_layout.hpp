@@ -21,6 +21,7 @@ struct CsvLayout {
   std::size_t most_cells = 0;
   // A row's time is start_seconds + seconds_per_step * (its time cell, or else its row number).
   std::optional<std::size_t> time_column;
+  std::vector<std::size_t> repeated_time_columns;  // some exports give each channel its own
   double start_seconds = 0;
   double seconds_per_step = 1;
   std::optional<double> sample_period;

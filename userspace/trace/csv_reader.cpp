@@ -105,6 +105,10 @@ class CsvReader {
   Time time_of_row() {
     if (layout_.time_column) {
       const std::string_view cell = cells_[*layout_.time_column];
+      for (const std::size_t column : layout_.repeated_time_columns) {
+        if (cells_[column] == cell || cells_[column].empty()) continue;
+        lines_.fail("the channels have different times; export them with one time column");
+      }
       if (rows_ == 0) first_timestamp_ = parse_timestamp(cell);
       if (first_timestamp_) return since_first_row(cell, *first_timestamp_);
     }

@@ -13,7 +13,7 @@ namespace {
 
 // In pixels.
 constexpr double kMargin = 16;
-constexpr double kPlotLeft = 190;
+constexpr double kPlotLeft = 196;
 constexpr double kLeastPlotWidth = 520;
 constexpr double kLeastGapWidth = 15;
 constexpr double kFiguresWidth = 310;
@@ -47,6 +47,13 @@ class Axis {
     for (const Event& event : timeline.events) knots_[event.time] = 0;
     if (timeline.events_before == 0 || knots_.empty()) knots_[report.start] = 0;
     if (timeline.events_after == 0 || knots_.size() < 2) knots_[report.end] = 0;
+    for (const RuleResult& result : report.rules) {
+      if (result.info.unit != Unit::kMs) continue;
+      for (const Measurement& breach : result.first_breaches) {
+        add_within(breach.from);
+        add_within(breach.to);
+      }
+    }
 
     double total = 0;
     Time previous = knots_.begin()->first;
@@ -82,6 +89,10 @@ class Axis {
   }
 
  private:
+  void add_within(Time time) {
+    if (time > knots_.begin()->first && time < knots_.rbegin()->first) knots_[time] = 0;
+  }
+
   std::map<Time, double> knots_;
   double right_ = 0;
 };
@@ -151,7 +162,7 @@ class Diagram {
       const double ms = to_ms(time - origin);
       body_ += fmt::format(
           "<text transform=\"translate({:.1f} {})rotate(-90)\" class=\"note\">{:.{}f}</text>\n",
-          x + 4, kWavesTop - 12, ms, ms < 1e6 ? 1 : 0);
+          x + 4, kWavesTop - 12, ms, ms < 1e5 ? 3 : 0);
     }
   }
 

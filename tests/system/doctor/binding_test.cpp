@@ -125,7 +125,7 @@ TEST_F(Doctor, NamesWhatADeferredProbeWaitsFor) {
       const Visit visit;
       EXPECT_EQ(visit.findings,
                 (Lines{"PROBLEM: probe-deferred at /panel", "PROBLEM: no-device at " + path}));
-      EXPECT_THAT(visit.words, HasSubstr(std::string(property) + " waits for " + path + "."));
+      EXPECT_THAT(visit.words, HasSubstr("It waits for " + path + " (" + property + ")."));
       if (!fw_devlink) {
         EXPECT_THAT(visit.words,
                     HasSubstr("The kernel says: \"" + deferral_reason("panel").substr(0, 20)));

@@ -97,6 +97,15 @@ TEST_F(Soc, AnotherOutputOrAnotherPanelThatIsDisabledIsNoProblem) {
   EXPECT_EQ(findings(), Ids{});
 }
 
+TEST_F(Soc, ABridgesChannelNeedsNoDeviceOfItsOwn) {
+  link("/panel/port", "/soc/ldb/lvds-channel@0/port@4");
+  link("/soc/ldb/lvds-channel@0/port@0", "/soc/lcdc/ports/port@1");
+  add_device("/soc/ldb", "ldb");
+  EXPECT_EQ(findings(), Ids{});
+  unbind("ldb");
+  EXPECT_EQ(findings(), Ids{"controller-not-bound /soc/ldb"});
+}
+
 TEST_F(Soc, NoDeviceTree) {
   fs::remove_all(root / "sys/firmware");
   EXPECT_EQ(findings(), Ids{"no-device-tree "});

@@ -36,6 +36,7 @@ constexpr Dialect kDialects[] = {
     {"aligned columns",
      "time_us  vdd video\n     0    0     0\n100000    1     0\n130000    1     1\n"},
     {"a unit row with dashes", "Time,vdd,video\nms,-,-\n0,0,0\n100,1,0\n130,1,1\n"},
+    {"time repeated", "Time,vdd,Time,video\n0,0,0,0\n0.1,1,0.1,0\n0.13,1,0.13,1\n"},
     {"time last", "vdd,video,Time\n0,0,0\n1,0,0.1\n1,1,0.13\n"},
     {"comments, blank rows and a title",
      "Board 7\n# probe 1: vdd\n\nTime,vdd,video\n,,\n0,0,0\n; on\n0.1,1,0\n\n0.13,1,1\n,,\n"},
@@ -87,6 +88,8 @@ TEST(Csv, MalformedFilesAreRefusedWithTheirLine) {
   const std::string start = "Time,vdd,video\n0,0,0\n";
   for (const auto& [text, error] : std::vector<std::pair<std::string, std::string>>{
            {"Time,vdd,video\nNaN,0,0\n0.1,1,0\n", "capture:2: expected a number or 'Time'"},
+           {"Time[s],vdd,Time[s],video\n0,0,0,0\n0.1,1,0.13,1\n",
+            "capture:3: the channels have different times"},
            {start + "#N/A,1,0\n", "capture:3: expected a number in column 1"},
            {"Time;vdd;video\n0;0;0\n;1;0\n", "capture:3: expected a number in column 1"},
            {"Time,vdd,video\n0,0,\n0.1,1,\n", "capture: the column of video is empty"},
