@@ -16,6 +16,7 @@ endfunction()
 
 if(NOT CMAKE_CROSSCOMPILING)
   vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/unit)
+  add_subdirectory(bench/search)
   add_subdirectory(bench/trace)
 endif()
 add_subdirectory(system)

@@ -15,6 +15,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(vcom_save_command());
   commands.push_back(vcom_revert_command());
   commands.push_back(vcom_tune_command());
+  commands.push_back(vcom_auto_command());
 
   // Bringing up a board.
   commands.push_back(doctor_command());

@@ -19,6 +19,7 @@ std::unique_ptr<Command> vcom_revert_command();
 std::unique_ptr<Command> pattern_command();
 
 std::unique_ptr<Command> vcom_tune_command();
+std::unique_ptr<Command> vcom_auto_command();
 
 std::unique_ptr<Command> doctor_command();
 

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "station/log.hpp"
+
+#include <gmock/gmock.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+#include <map>
+#include <sstream>
+
+#include "station/plot.hpp"
+#include "station/record.hpp"
+#include "support/error.hpp"
+
+namespace vbyone::station {
+namespace {
+
+class LogFile : public testing::Test {
+ protected:
+  void SetUp() override { ASSERT_TRUE(Fd(mkstemp(path.data()))); }
+  void TearDown() override { std::filesystem::remove(path); }
+
+  void append(const std::string& line) const {
+    Log log(path);
+    log.draft(line);
+    log.close();
+  }
+  std::string contents() const {
+    return (std::ostringstream() << std::ifstream(path).rdbuf()).str();
+  }
+
+  std::string path = testing::TempDir() + "log-XXXXXX";
+};
+
+TEST_F(LogFile, GetsOnlyTheLastDraft) {
+  Log(path).close();
+  Log log(path);
+  log.draft(R"({"step":1})");
+  log.draft(R"({"step":2})");
+  log.close();
+  EXPECT_EQ(contents(), "{\"step\":2}\n");
+}
+
+TEST_F(LogFile, KeepsWhatAnEditorOrAPowerCutLeft) {
+  for (const std::string before : {"\ufeff{\"a\":1}\r\n", "{\"a\":1}", "{\"a\":1}\n{\"a", "{"}) {
+    std::ofstream(path) << before;
+    append(R"({"b":2})");
+    EXPECT_EQ(contents(), before + (before.ends_with('\n') ? "" : "\n") + "{\"b\":2}\n");
+  }
+}
+
+TEST_F(LogFile, RefusesAnotherKindOfFile) {
+  for (const std::string before : {"serial,code\n", "\xff\xfe{", "{\n  \"pretty\": 1\n}\n"}) {
+    std::ofstream(path) << before;
+    EXPECT_THROW(append("{}"), Error) << before;
+    EXPECT_EQ(contents(), before);
+  }
+  EXPECT_THROW(Log("/dev/null"), Error);
+}
+
+TEST_F(LogFile, LeavesNoHalfLineWhenThereIsNoRoom) {
+  append(R"({"a":1})");
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit tight{12, usual.rlim_max};
+  setrlimit(RLIMIT_FSIZE, &tight);
+  Log log(path);
+  setrlimit(RLIMIT_FSIZE, &usual);
+
+  log.draft(R"({"serial":"A1"})");
+  EXPECT_THAT([&] { log.close(); },
+              testing::ThrowsMessage<Error>(testing::EndsWith("by hand:\n{\"serial\":\"A1\"}")));
+  EXPECT_EQ(contents(), "{\"a\":1}\n");
+}
+
+TEST_F(LogFile, KeepsTheLinesOfSeveralStationsWhole) {
+  constexpr int kLinesEach = 10;
+  std::map<std::string, int> expected;
+  std::vector<pid_t> stations;
+  for (const char name : {'a', 'b', 'c'}) {
+    const std::string line = "{\"" + std::string(20'000, name) + "\":1}";
+    expected[line] = kLinesEach;
+    if (stations.emplace_back(fork()) != 0) continue;
+    for (int i = 0; i < kLinesEach; ++i) append(line);
+    _exit(0);
+  }
+  for (const pid_t station : stations) waitpid(station, nullptr, 0);
+
+  std::map<std::string, int> found;
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) ++found[line];
+  EXPECT_TRUE(found == expected);
+}
+
+TEST(Record, HasTheDocumentedFormAndKeepsTextAsText) {
+  Record record;
+  record.time = std::chrono::system_clock::time_point(std::chrono::milliseconds(86'400'250));
+  record.serial = "007\"\n\xff";
+  record.method = "meter";
+  record.code_before = 64;
+  record.readings = {{36, {-30.5}}};
+  EXPECT_EQ(to_json(record).dump(),
+            R"({"version":1,"time":"1970-01-02T00:00:00.250Z","serial":"007\"\n)"
+            "\ufffd"
+            R"(","result":"killed","error":null,"code_before":64,"code_after":null,)"
+            R"("best_code":null,"flicker":null,"max_flicker":null,"unit":null,"method":"meter",)"
+            R"("pattern":null,"panel":null,"bus":0,"readings":[{"code":36,"flicker":-30.5}]})");
+}
+
+TEST(Plot, PlacesEachReading) {
+  const search::Reading readings[] = {{0, {-10}}, {9, {-100}}, {8, {-100}}, {20, {-50}}};
+  EXPECT_EQ(plot(readings, 127, 9), R"(      -10 |o
+          |
+          |
+          |
+          |          o
+          |
+          |
+          |
+          |
+     -100 |    *
+          +----------------------------------------------------------------
+     code  0                               64                           127
+)");
+}
+
+TEST(Plot, DrawsEqualReadingsOnOneLine) {
+  const search::Reading readings[] = {{0, {5}}, {4, {5}}};
+  EXPECT_THAT(plot(readings, 127, {}), testing::StartsWith("        5 |o o\n          +-"));
+}
+
+}  // namespace
+}  // namespace vbyone::station

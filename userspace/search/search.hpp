@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <functional>
+#include <vector>
+
+namespace vbyone::search {
+
+inline constexpr int kMaxReadings = 24;
+
+// Lower for less flicker. If any value of a search is negative, all are taken as decibels.
+struct Flicker {
+  double value = 0;
+  bool is_decibels = false;
+};
+
+struct Reading {
+  int code = 0;
+  Flicker flicker;
+};
+
+enum class Verdict {
+  kFound,
+  kFlat,     // the code makes no difference
+  kAtEdge,   // the optimum is at an end of the range, or beyond it
+  kUnclear,  // the readings are too noisy, or not shaped like a V
+};
+
+struct Result {
+  Verdict verdict = Verdict::kUnclear;
+  Reading best;  // always one that was taken
+};
+
+// Finds the code in 0..max_code with the least flicker, in as few calls of `measure` as it can.
+Result find_minimum(int max_code, const std::function<Flicker(int code)>& measure);
+
+}  // namespace vbyone::search

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "station/log.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <utility>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace vbyone::station {
+namespace {
+
+constexpr size_t kMaxLogLine = 65536;
+
+Fd open_log(const std::filesystem::path& path) {
+  Fd file = Fd::open(path, O_RDWR | O_APPEND | O_CREAT | O_NOCTTY);
+  if (!std::filesystem::is_regular_file(path)) {
+    throw Error(
+        fmt::format("the log {} is not a regular file; for a pipe, use --json", path.string()));
+  }
+  std::array<char, 64> block{};
+  const ssize_t size = pread(file.get(), block.data(), block.size(), 0);
+  std::string_view start(block.data(), check_errno(size, "cannot read " + path.string()));
+  if (start.starts_with("\ufeff")) start.remove_prefix(std::strlen("\ufeff"));
+  start = trim(start);
+  if (!start.empty() && start != "{" && !start.starts_with("{\"")) {
+    throw Error(fmt::format("{} is not a log of JSON lines in UTF-8; give --log another file",
+                            path.string()));
+  }
+  return file;
+}
+
+// Throws SystemError, with the file as it was.
+void append_line(int file, std::string line) {
+  // O_APPEND alone is not atomic on NFS.
+  check_errno(flock(file, LOCK_EX), "lock");
+  const off_t size = check_errno(lseek(file, 0, SEEK_END), "seek");
+  // An editor or a power cut may have left the last line open.
+  char last = '\n';
+  if (size > 0) check_errno(pread(file, &last, 1, size - 1), "read");
+  if (last != '\n') line.insert(0, "\n");
+  try {
+    write_all(file, line + "\n", "the log");
+  } catch (const SystemError&) {
+    check_errno(ftruncate(file, size), "truncate");
+    throw;
+  }
+  check_errno(fsync(file), "sync");
+}
+
+// The child's whole life. Its exit status is an errno.
+[[noreturn]] void write_last_draft(int drafts, int file) {
+  setsid();
+  sigset_t all;
+  sigfillset(&all);
+  sigprocmask(SIG_BLOCK, &all, nullptr);
+
+  std::string line;
+  std::string message(kMaxLogLine, '\0');
+  for (ssize_t size = 0; (size = recv(drafts, message.data(), message.size(), 0)) > 0;) {
+    line = message.substr(0, size);
+  }
+  try {
+    if (!line.empty()) append_line(file, line);
+  } catch (const SystemError& error) {
+    _exit(error.number());
+  }
+  _exit(0);
+}
+
+}  // namespace
+
+Log::Log(const std::filesystem::path& path) : path_(path) {
+  const Fd file = open_log(path);
+  std::array<int, 2> ends{};
+  check_errno(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()),
+              "cannot start the log");
+  to_writer_ = Fd(ends[0]);
+  const Fd drafts(ends[1]);
+  std::signal(SIGCHLD, SIG_DFL);  // if our parent ignored it, the exit status would be lost
+  writer_ = check_errno(fork(), "cannot start the log");
+  if (writer_ != 0) return;
+  to_writer_.reset();
+  write_last_draft(drafts.get(), file.get());
+}
+
+void Log::draft(const std::string& line) {
+  if (line.size() > kMaxLogLine) throw Error("the record is too long for the log");
+  line_ = line;
+  // If the writer is gone, close() says so.
+  send(to_writer_.get(), line.data(), line.size(), MSG_NOSIGNAL);
+}
+
+int Log::await_writer() {
+  to_writer_.reset();
+  int status = 0;
+  if (writer_ != 0 && waitpid(std::exchange(writer_, 0), &status, 0) < 0) return errno;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : EINTR;
+}
+
+void Log::close() {
+  if (const int number = await_writer()) {
+    throw Error(fmt::format("cannot write to the log {} ({}); add this line to it by hand:\n{}",
+                            path_.string(), std::strerror(number), line_));
+  }
+}
+
+}  // namespace vbyone::station

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <string>
+
+#include "support/fd.hpp"
+
+namespace vbyone::station {
+
+// Appends one line to a file of JSON lines that other stations may share.
+//
+// A small child process does the writing, once this object closes or its process dies. So even
+// kill -9 leaves one whole line: the last draft. The child keeps the files that were open when it
+// started, so open the log before the chip and the display.
+class Log {
+ public:
+  // Throws Error if the file cannot be written, or is not a log.
+  explicit Log(const std::filesystem::path& path);
+  Log(const Log&) = delete;
+  Log& operator=(const Log&) = delete;
+  ~Log() { await_writer(); }
+
+  // Replaces the line to be written. With no draft, nothing is.
+  void draft(const std::string& line);
+  // Returns once the line is on disk. Otherwise throws an Error that quotes it.
+  void close();
+
+ private:
+  int await_writer();
+
+  std::filesystem::path path_;
+  std::string line_;
+  Fd to_writer_;
+  pid_t writer_ = 0;
+};
+
+}  // namespace vbyone::station
