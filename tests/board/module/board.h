@@ -143,6 +143,7 @@ extern struct platform_driver board_display_driver;
 extern struct platform_driver board_gpio_driver;
 extern struct platform_driver board_i2c_driver;
 extern struct platform_driver board_nudge_driver;
+extern struct platform_driver board_photodiode_driver;
 extern struct platform_driver board_pwm_driver;
 extern struct platform_driver board_regulator_driver;
 extern struct platform_driver board_sensor_driver;

@@ -15,6 +15,9 @@ static struct platform_driver *const board_drivers[] = {
 	&board_sensor_driver,
 	&board_backlight_driver,
 	&board_display_driver,
+#ifdef CONFIG_IIO_BUFFER
+	&board_photodiode_driver,
+#endif
 	&board_nudge_driver,
 };
 

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// `vcom auto` with a meter command, and its log.
+#include <unistd.h>
+
+#include <csignal>
+
+#include "system/vcom/helpers.hpp"
+
+namespace vbyone::test {
+namespace {
+
+constexpr const char* kLog = "/tmp/cells.jsonl";
+
+// A meter that looks at the chip itself: `d` is the live code's distance from the optimum.
+std::string auto_with_meter(int optimum, const std::string& print = "echo $((d + 2))",
+                            int slot = 0) {
+  return fmt::format(
+      "vcom auto --log {} --meter 'read live rest <{}/slot{}/vcom; d=$((live - {})); d=${{d#-}}; "
+      "{}'",
+      kLog, kBoardFolder, slot, optimum, print);
+}
+
+class Meter : public LitCell {
+ protected:
+  void SetUp() override { unlink(kLog); }
+
+  // The display is the test's, as it would be a compositor's.
+  static Result tune(const std::string& arguments) { return panelctl(arguments + " --no-pattern"); }
+  static std::string last_record() { return lines_of(read_file(kLog)).back(); }
+};
+
+TEST_F(Meter, StoresOnceAndRecordsEachCell) {
+  const Result first = tune(auto_with_meter(81) + " --save --yes --serial 'A\"1\r'");
+  EXPECT_THAT(first, Says("Code 81 flickers least (2). It is stored and verified (was 64).\n"));
+  EXPECT_THAT(first.out, HasSubstr("        2 |" + std::string(81 / 2, ' ') + "*"));
+  EXPECT_THAT(first.err, HasSubstr("  code  81  2\n"));
+  EXPECT_THAT(last_record(),
+              HasSubstr(R"("serial":"A\"1","result":"stored","error":null,"code_before":64,)"
+                        R"("code_after":81,"best_code":81,"flicker":2.0,)"));
+
+  const Result second = tune(auto_with_meter(81) + " --save --yes --json");
+  EXPECT_EQ(field(second.out, "result"), "\"already-stored\"");
+  EXPECT_THAT(lines_of(read_file(kLog)), ElementsAre(testing::_, lines_of(second.out).at(0)));
+  expect_chip(board, 81, 81, 1);
+}
+
+TEST_F(Meter, WithoutSaveLeavesTheCodeLive) {
+  EXPECT_THAT(tune(auto_with_meter(20)), Says("add --save"));
+  expect_chip(board, 20, kFactoryCode, 0);
+}
+
+TEST_F(Meter, PassesOrFailsByTheLimitInDecibels) {
+  const std::string command =
+      auto_with_meter(50, R"(printf "%d,5 dB\r\n" $((d / 2 + d % 2 - 60)))") + " --save --yes";
+  EXPECT_THAT(tune(command + " --max-flicker -61"), Fails(1, "-60.5 dB at code 50, is over"));
+  EXPECT_EQ(field(last_record(), "result"), "\"over-limit\"");
+  expect_chip(board, kFactoryCode, kFactoryCode, 0);
+  EXPECT_THAT(tune(command + " --max-flicker -60.5"), Says("stored and verified"));
+}
+
+TEST_F(Meter, EachFailureRestoresTheStoredCodeAndStoresNothing) {
+  const std::tuple<std::string, const char*, const char*> cases[] = {
+      {auto_with_meter(70, "echo 5"), "the curve is flat", "flat"},
+      {auto_with_meter(0), "end of the range (code 0)", "at-edge"},
+      {auto_with_meter(140), "end of the range (code 127)", "at-edge"},
+      {auto_with_meter(70, "echo $((live * live * 7919 % 101 + 1))"), "no clear minimum",
+       "unclear"},
+      {auto_with_meter(70, "sleep 999 | cat"), "did not finish within 10 s", "error"},
+      {auto_with_meter(70, "echo OVER"), "the meter printed 'OVER'", "error"},
+      {auto_with_meter(70, "no-such-meter"), "failed with status 127", "error"},
+      {auto_with_meter(70, fmt::format("i2cset -y {} 0x74 1 0; echo 1", board.read("i2c_bus"))),
+       "during a reading", "error"},
+  };
+  for (const auto& [command, message, result] : cases) {
+    SCOPED_TRACE(command);
+    must_run("panelctl vcom set 99");
+    const Result outcome = tune(command + " --save --yes --json");
+    EXPECT_THAT(outcome, Fails(1, message));
+    EXPECT_EQ(field(outcome.out, "result"), fmt::format("\"{}\"", result));
+    EXPECT_EQ(field(outcome.out, "code_after"), "64");
+    EXPECT_EQ(outcome.out, last_record() + "\n");
+    expect_chip(board, kFactoryCode, kFactoryCode, 0);
+  }
+  EXPECT_EQ(run("pgrep -f 'slee[p] 999'").out, "");
+}
+
+TEST_F(Meter, MayLeaveAServerRunning) {
+  EXPECT_THAT(tune(auto_with_meter(70, "sleep 30 & echo $d")), Says("Code 70 flickers least"));
+}
+
+TEST_F(Meter, WrongUsageOrABadLogSendsNothing) {
+  EXPECT_THAT(tune("vcom auto"), Fails(2, "give one of --meter"));
+  EXPECT_THAT(tune("vcom auto --meter true --sensor x"), Fails(2, "give one of --meter"));
+  EXPECT_THAT(tune("vcom auto --meter true --save"), Fails(2, "add --yes"));
+  EXPECT_THAT(tune("vcom auto --meter true --serial ' '"), Fails(2, "--serial"));
+  EXPECT_THAT(tune("vcom auto --meter true --log /none/log"), Fails(1, "cannot open /none/log"));
+  EXPECT_THAT(panelctl("vcom auto --meter true"), Fails(1, "give --no-pattern"));
+  EXPECT_THAT(panelctl(auto_with_meter(70, "false") + " --save --dry-run"), Says("0x00 = 0x0a"));
+  EXPECT_FALSE(exists(kLog));
+  EXPECT_THAT(transfers(board), IsEmpty());
+}
+
+TEST_F(Meter, ASignalRestoresTheCodeAndIsRecorded) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    Process tuning("exec panelctl " + auto_with_meter(70, "sleep 5") + " --no-pattern");
+    ASSERT_TRUE(wait_until([&] { return board.vcom().live != kFactoryCode; }));
+    sleep_ms(500);
+    tuning.signal(signal);
+    EXPECT_EQ(tuning.wait().status, 128 + signal);
+    EXPECT_EQ(field(last_record(), "result"), "\"interrupted\"");
+    expect_chip(board, kFactoryCode, kFactoryCode, 0);
+  }
+}
+
+TEST_F(Meter, AKillLeavesOneTrueRecord) {
+  const std::string command = "exec panelctl " + auto_with_meter(70) + " --no-pattern --save --yes";
+  const std::pair<std::function<bool()>, const char*> moments[] = {
+      {[&] { return board.vcom().live == 91; }, "64"},
+      {[&] { return board.vcom().stored == 70; }, "null"},
+  };
+  for (const auto& [has_come, code_after] : moments) {
+    unlink(kLog);
+    {
+      const Process tuning(command);  // whose whole process group is killed
+      ASSERT_TRUE(wait_until(has_come));
+    }
+    ASSERT_TRUE(wait_until([] { return !read_file(kLog).empty(); }));
+    EXPECT_EQ(lines_of(read_file(kLog)).size(), 1);
+    EXPECT_EQ(field(last_record(), "result"), "\"killed\"");
+    EXPECT_EQ(field(last_record(), "code_after"), code_after);
+    EXPECT_FALSE(board.level(Wire::kWp));
+  }
+  expect_chip(board, 70, 70, 1);
+}
+
+TEST_F(Meter, ANakAtAnyStepNeverStoresAWrongCode) {
+  const std::string command = auto_with_meter(70) + " --save --yes";
+  const long long start = board.calls(Call::kI2c);
+  ASSERT_EQ(tune(command).status, 0);
+  const long long steps = board.calls(Call::kI2c) - start;
+  for (int step = 1; step <= steps; ++step) {
+    SCOPED_TRACE(step);
+    board.preset_vcom(kFactoryCode);
+    board.fail(Call::kI2c, step);
+    EXPECT_THAT(tune(command), Fails(1, "cable"));
+    const VcomChip chip = board.vcom();
+    EXPECT_EQ(chip.stored, step > steps - 2 ? 70 : kFactoryCode);
+    EXPECT_EQ(chip.live, chip.stored);
+    EXPECT_THAT(field(last_record(), "code_after"), AnyOf("null", std::to_string(chip.stored)));
+    EXPECT_FALSE(board.level(Wire::kWp));
+  }
+}
+
+TEST(Stations, LightTheirOwnPanelsAndShareALog) {
+  Tree tree(kT850);
+  tree.add_second(kT850);
+  Board board(with_i2c_dev(tree));
+  unlink(kLog);
+  const std::string print = "echo $((d + 2))";
+  Process first("panelctl " + auto_with_meter(30, print, 0) + " --panel panel --save --yes");
+  Process second("panelctl " + auto_with_meter(90, print, 1) + " --panel panel1 --save --yes");
+  EXPECT_THAT(first.wait(), Says("verified"));
+  EXPECT_THAT(second.wait(), Says("verified"));
+  EXPECT_THAT(lines_of(read_file(kLog)),
+              testing::UnorderedElementsAre(HasSubstr("\"code_after\":30"),
+                                            HasSubstr("\"code_after\":90")));
+  expect_chip(board, 30, 30, 1);
+  expect_chip(board.second(), 90, 90, 1);
+}
+
+}  // namespace
+}  // namespace vbyone::test
