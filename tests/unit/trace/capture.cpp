@@ -33,6 +33,15 @@ Capture& Capture::end(double at) {
   return *this;
 }
 
+Capture Capture::sampled(Time period) const {
+  const auto next_sample = [=](Time time) { return (time + period - 1) / period * period; };
+  Capture seen = *this;
+  seen.changes_ = in_order();
+  for (Change& change : seen.changes_) change.time = next_sample(change.time);
+  seen.end_ = next_sample(end_);
+  return seen;
+}
+
 std::vector<Capture::Change> Capture::in_order() const {
   std::vector<Change> changes = changes_;
   std::stable_sort(changes.begin(), changes.end(),

@@ -34,6 +34,9 @@ class Capture {
   Capture& pwm(double from, double to, double hertz, double percent);
   Capture& end(double at);
 
+  // As an analyser with this sample period sees it: each edge at the next sample.
+  Capture sampled(Time period) const;
+
   std::string vcd() const;
   // One row for each sample, with no heading: the time in seconds, then the channels as 0 or 1.
   std::string rows(double sample_ms) const;

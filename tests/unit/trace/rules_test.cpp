@@ -390,5 +390,15 @@ TEST(Waveform, LegalHabitsNeverBreakARule) {
   }
 }
 
+TEST(Waveform, NorDoTheyOnceAnAnalyserHasSampledThem) {
+  for (const Time period : {41, 1'000, 33'333, 100'000}) {
+    for (unsigned seed = 1; seed <= 40; ++seed) {
+      const Capture seen = random_legal_backlight(seed).sampled(period);
+      const Report report = seen.check(kS850, {.sample_rate_hz = 1 / to_seconds(period)});
+      EXPECT_FALSE(report.broken()) << period << " ns, seed " << seed << "\n" << to_text(report);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace vbyone::trace
