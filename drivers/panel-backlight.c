@@ -109,7 +109,8 @@ static int vbyone_cooling_register(struct vbyone_panel *panel)
 	return 0;
 }
 
-int vbyone_backlight_register(struct vbyone_panel *panel, bool splash)
+/* Starts at @boot_duty if that is above 0. */
+int vbyone_backlight_register(struct vbyone_panel *panel, int boot_duty)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
@@ -126,8 +127,8 @@ int vbyone_backlight_register(struct vbyone_panel *panel, bool splash)
 		level = VBYONE_MAX_LEVEL;
 	}
 
-	if (splash)
-		level = vbyone_duty_to_level(panel->desc->converter, vbyone_pwm_boot_duty(panel));
+	if (boot_duty > 0)
+		level = vbyone_duty_to_level(panel->desc->converter, boot_duty);
 
 	props.brightness = level;
 	panel->want_level = level;

@@ -48,14 +48,15 @@ static int vbyone_get_converter(struct vbyone_panel *panel)
 	if (ret && ret != -ENODEV)
 		return ret;
 
-	ret = vbyone_pwm_get(panel) ?: vbyone_output_get(dev, &light->enable, "backlight-enable");
+	ret = vbyone_input_get(panel, &panel->fault.pin, "backlight-fault") ?:
+	      vbyone_pwm_get(panel) ?: vbyone_output_get(dev, &light->enable, "backlight-enable");
 	if (ret)
 		return ret;
 
 	if (!light->enable.gpio)
 		return dev_err_probe(dev, -EINVAL, "backlight-enable-gpios is required\n");
 
-	return vbyone_input_get(panel, &panel->fault.pin, "backlight-fault");
+	return 0;
 }
 
 static int vbyone_get_external_backlight(struct vbyone_panel *panel)
@@ -71,6 +72,7 @@ static int vbyone_get_external_backlight(struct vbyone_panel *panel)
 	return 0;
 }
 
+/* The outputs come last: some controllers reset a pin that a deferred probe gives back. */
 static int vbyone_get_pins(struct vbyone_panel *panel)
 {
 	const struct vbyone_desc *desc = panel->desc;
@@ -82,15 +84,17 @@ static int vbyone_get_pins(struct vbyone_panel *panel)
 		return dev_err_probe(dev, -EINVAL, "power-supply is required\n");
 
 	if (!ret)
-		ret = vbyone_input_get(panel, &panel->link.lock, "lock");
+		ret = vbyone_i2c_get_parent(panel) ?:
+		      vbyone_input_get(panel, &panel->link.lock, "lock");
+	if (!ret)
+		ret = desc->converter ? vbyone_get_converter(panel) :
+					vbyone_get_external_backlight(panel);
 	if (!ret && desc->vcom)
 		ret = vbyone_output_get(dev, &panel->logic.protect, "wp");
 	if (!ret && desc->has_local_dimming)
 		ret = vbyone_output_get(dev, &panel->light.local_dimming, "local-dimming");
-	if (ret)
-		return ret;
 
-	return desc->converter ? vbyone_get_converter(panel) : vbyone_get_external_backlight(panel);
+	return ret;
 }
 
 /*
@@ -137,8 +141,7 @@ static int vbyone_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct vbyone_panel *panel;
-	bool splash;
-	int ret;
+	int splash_duty, ret;
 
 	/* DRM has no V-by-One connector. Userspace takes LVDS for a built-in panel. */
 	panel = devm_drm_panel_alloc(dev, struct vbyone_panel, sink.panel, &vbyone_panel_funcs,
@@ -159,16 +162,16 @@ static int vbyone_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	splash = vbyone_find_splash(panel);
+	splash_duty = vbyone_find_splash(panel);
 
 	if (panel->desc->converter) {
-		ret = vbyone_backlight_register(panel, splash);
+		ret = vbyone_backlight_register(panel, splash_duty);
 		if (ret)
 			return ret;
 	}
 
 	/* No pin has moved so far, and nothing can fail from here on. */
-	vbyone_take_over(panel, splash);
+	vbyone_take_over(panel, splash_duty != 0);
 	vbyone_sequencer_start(panel);
 	vbyone_link_to_source(dev);
 	drm_panel_add(&panel->sink.panel);
@@ -188,14 +191,24 @@ static void vbyone_remove(struct platform_device *pdev)
 
 static void vbyone_shutdown(struct platform_device *pdev)
 {
-	vbyone_halt(platform_get_drvdata(pdev));
+	struct vbyone_panel *panel = platform_get_drvdata(pdev);
+
+	vbyone_halt(panel);
+	vbyone_rest(panel);
 }
 
 static int vbyone_pm_suspend(struct device *dev)
 {
-	vbyone_halt(dev_get_drvdata(dev));
+	struct vbyone_panel *panel = dev_get_drvdata(dev);
+	int ret;
 
-	return 0;
+	ret = vbyone_halt(panel);
+	if (ret)
+		vbyone_resume(panel);
+	else if (panel->desc->converter)
+		vbyone_pwm_suspend(panel);
+
+	return ret;
 }
 
 static int vbyone_pm_resume(struct device *dev)

@@ -8,23 +8,37 @@
 
 #include "panel-vbyone.h"
 
-/* Moves no pin, so that a probe that fails later leaves the splash alone. */
-bool vbyone_find_splash(struct vbyone_panel *panel)
+static int vbyone_find_lit_converter(struct vbyone_panel *panel)
 {
 	struct vbyone_light *light = &panel->light;
+	int duty;
+
+	if (!vbyone_rail_is_on(&light->rail) ||
+	    vbyone_gpio_read(panel->dev, light->enable.gpio, "backlight-enable") <= 0)
+		return 0;
+
+	duty = vbyone_pwm_boot_duty(panel);
+
+	/* With only BLON to go by, it must be driven high and not just float there. */
+	return duty < 0 && gpiod_get_direction(light->enable.gpio) ? 0 : duty;
+}
+
+/*
+ * Returns 0 unless the panel is lit, and then its duty, or below 0 if that is not
+ * known. It moves no pin, so that a probe that fails later leaves the splash alone.
+ */
+int vbyone_find_splash(struct vbyone_panel *panel)
+{
+	struct backlight_device *external = panel->light.external;
 	int locked = vbyone_read_lock(panel);
 
 	if (!locked || !vbyone_rail_is_on(&panel->logic.rail))
-		return false;
+		return 0;
 
 	if (panel->desc->converter)
-		return vbyone_rail_is_on(&light->rail) && vbyone_pwm_boot_duty(panel) &&
-		       vbyone_gpio_read(panel->dev, light->enable.gpio, "backlight-enable") > 0;
+		return vbyone_find_lit_converter(panel);
 
-	if (light->external)
-		return backlight_get_brightness(light->external);
-
-	return locked > 0;
+	return (external ? backlight_get_brightness(external) : locked) > 0 ? -ENODATA : 0;
 }
 
 static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
@@ -41,8 +55,7 @@ static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
 	light->lit_at = now;
 	light->pwm_at = now;
 	if (panel->desc->converter)
-		light->pwm.level = vbyone_duty_to_level(panel->desc->converter,
-							vbyone_pwm_boot_duty(panel));
+		vbyone_pwm_adopt(panel, max(READ_ONCE(panel->want_level), 1U));
 
 	light->local_dimming.active =
 		vbyone_gpio_read(panel->dev, light->local_dimming.gpio, "local-dimming") > 0;

@@ -33,7 +33,6 @@ struct vbyone_i2c {
 	/* Set under the panel's lock. What follows is valid only while it is set. */
 	bool open;
 	struct vbyone_panel *panel;
-	struct i2c_adapter *parent;
 	ktime_t ready_at;
 	ktime_t used_at;
 };
@@ -65,9 +64,9 @@ static int vbyone_i2c_wait_ready(struct vbyone_i2c *i2c)
 	return -ESHUTDOWN;
 }
 
-/* Whether @msgs write to the VCOM chip, and for how long they keep it busy. */
-static bool vbyone_writes_vcom(struct vbyone_panel *panel, const struct i2c_msg *msgs, int num,
-			       u32 *busy_ms)
+/* 1 if @msgs write to the VCOM chip, which is then busy for @busy_ms; else 0 or an error. */
+static int vbyone_writes_vcom(struct vbyone_panel *panel, const struct i2c_msg *msgs, int num,
+			      u32 *busy_ms)
 {
 	const struct vbyone_vcom_chip *chip = panel->desc->vcom;
 	const struct i2c_msg *msg;
@@ -86,9 +85,12 @@ static bool vbyone_writes_vcom(struct vbyone_panel *panel, const struct i2c_msg 
 		if (msg->buf[0] != chip->command_register)
 			continue;
 
+		/* There is no way to wait inside a transfer. */
+		if (msg != &msgs[num - 1])
+			return -EOPNOTSUPP;
+
 		resets = msg->buf[1] == chip->reset_command;
-		*busy_ms = max(*busy_ms,
-			       panel->delay_ms[resets ? VBYONE_VCOM_RESET : VBYONE_VCOM_STORE]);
+		*busy_ms = panel->delay_ms[resets ? VBYONE_VCOM_RESET : VBYONE_VCOM_STORE];
 	}
 
 	return writes;
@@ -115,16 +117,20 @@ static int vbyone_i2c_protect(struct vbyone_panel *panel, bool protect)
 static int vbyone_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
 	struct vbyone_i2c *i2c = vbyone_from_adapter(adapter);
-	int ret, protect_ret;
+	int writes, ret, protect_ret;
 	u32 busy_ms;
 
 	ret = vbyone_i2c_wait_ready(i2c);
 	if (ret)
 		return ret;
 
-	ret = vbyone_i2c_protect(i2c->panel, !vbyone_writes_vcom(i2c->panel, msgs, num, &busy_ms));
+	writes = vbyone_writes_vcom(i2c->panel, msgs, num, &busy_ms);
+	if (writes < 0)
+		return writes;
+
+	ret = vbyone_i2c_protect(i2c->panel, !writes);
 	if (!ret) {
-		ret = i2c_transfer(i2c->parent, msgs, num);
+		ret = i2c_transfer(i2c->panel->i2c_parent, msgs, num);
 		/* Also after an error: the chip may have taken the command all the same. */
 		if (busy_ms)
 			usleep_range(busy_ms * USEC_PER_MSEC, (busy_ms + 1) * USEC_PER_MSEC);
@@ -241,57 +247,71 @@ static void vbyone_i2c_put_parent(void *parent)
 	i2c_put_adapter(parent);
 }
 
-static struct i2c_adapter *vbyone_i2c_get_parent(struct vbyone_panel *panel)
+static int vbyone_i2c_hold_parent(struct vbyone_panel *panel)
 {
-	const struct vbyone_vcom_chip *chip = panel->desc->vcom;
-	struct device *dev = panel->dev;
+	struct device *dev = panel->dev, *controller;
 	struct i2c_adapter *parent;
 	struct device_node *node;
 	int ret;
 
 	node = of_parse_phandle(dev->of_node, "i2c-parent", 0);
 	if (!node)
-		return ERR_PTR(-EINVAL);
+		return -EINVAL;
 
 	parent = of_get_i2c_adapter_by_node(node);
 	of_node_put(node);
 	if (!parent)
-		return ERR_PTR(-EPROBE_DEFER);
+		return -EPROBE_DEFER;
 
 	ret = devm_add_action_or_reset(dev, vbyone_i2c_put_parent, parent);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
 	if (!i2c_check_functionality(parent, I2C_FUNC_I2C))
-		return ERR_PTR(-EOPNOTSUPP);
+		return -EOPNOTSUPP;
 
-	/* The driver core does not follow this property by itself. */
-	if (parent->dev.parent)
-		device_link_add(dev, parent->dev.parent, DL_FLAG_AUTOPROBE_CONSUMER);
+	/* The driver core does not follow this property. Behind a mux, adapters nest. */
+	controller = parent->dev.parent;
+	while (controller && !controller->driver)
+		controller = controller->parent;
+	if (controller)
+		device_link_add(dev, controller, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	panel->i2c_parent = parent;
+
+	return 0;
+}
+
+int vbyone_i2c_get_parent(struct vbyone_panel *panel)
+{
+	int ret;
+
+	if (!panel->desc->has_i2c || !device_property_present(panel->dev, "i2c-parent"))
+		return 0;
+
+	ret = vbyone_i2c_hold_parent(panel);
+
+	return ret ? dev_err_probe(panel->dev, ret, "cannot use i2c-parent\n") : 0;
+}
+
+int vbyone_i2c_register(struct vbyone_panel *panel)
+{
+	const struct vbyone_vcom_chip *chip = panel->desc->vcom;
+	struct i2c_adapter *parent = panel->i2c_parent;
+	struct device *dev = panel->dev;
+	struct vbyone_i2c *i2c;
+	int ret;
+
+	if (!parent)
+		return 0;
 
 	/* Tools that are pointed at the parent then find the address taken. */
 	if (chip) {
 		ret = PTR_ERR_OR_ZERO(devm_i2c_new_dummy_device(dev, parent, chip->address));
 		if (ret)
-			return ERR_PTR(ret);
+			return dev_err_probe(dev, ret, "cannot claim 0x%02x on i2c-parent\n",
+					     chip->address);
 	}
-
-	return parent;
-}
-
-int vbyone_i2c_register(struct vbyone_panel *panel)
-{
-	struct device *dev = panel->dev;
-	struct i2c_adapter *parent;
-	struct vbyone_i2c *i2c;
-	int ret;
-
-	if (!panel->desc->has_i2c || !device_property_present(dev, "i2c-parent"))
-		return 0;
-
-	parent = vbyone_i2c_get_parent(panel);
-	if (IS_ERR(parent))
-		return dev_err_probe(dev, PTR_ERR(parent), "cannot use i2c-parent\n");
 
 	i2c = kzalloc(sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)
@@ -302,7 +322,6 @@ int vbyone_i2c_register(struct vbyone_panel *panel)
 	init_waitqueue_head(&i2c->closing);
 	mutex_init(&i2c->bus_lock);
 	i2c->panel = panel;
-	i2c->parent = parent;
 	i2c->functionality = i2c_get_functionality(parent) & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL);
 	i2c->adapter.owner = THIS_MODULE;
 	i2c->adapter.algo = &vbyone_i2c_algorithm;

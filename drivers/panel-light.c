@@ -156,6 +156,13 @@ static int vbyone_light_up(struct vbyone_panel *panel, unsigned int level)
 	return ret;
 }
 
+/* Whether it reads the pin only as BLON rises, however short the load time is made. */
+static bool vbyone_latches_local_dimming(struct vbyone_panel *panel)
+{
+	return panel->desc->delays[VBYONE_LOCAL_DIMMING].ms ||
+	       panel->delay_ms[VBYONE_LOCAL_DIMMING];
+}
+
 static int vbyone_local_dimming_step(struct vbyone_panel *panel)
 {
 	struct vbyone_light *light = &panel->light;
@@ -166,8 +173,8 @@ static int vbyone_local_dimming_step(struct vbyone_panel *panel)
 	if (!light->local_dimming.gpio || vbyone_output_is(&light->local_dimming, on))
 		return 0;
 
-	/* This panel reads the pin as BLON rises: start again from the PWM. */
-	if (panel->delay_ms[VBYONE_LOCAL_DIMMING] && !vbyone_output_is(&light->enable, false)) {
+	/* Start again from the PWM. */
+	if (vbyone_latches_local_dimming(panel) && !vbyone_output_is(&light->enable, false)) {
 		ret = vbyone_light_switch(panel, false);
 		if (ret)
 			return ret;
@@ -183,6 +190,10 @@ int vbyone_light_step(struct vbyone_panel *panel)
 {
 	unsigned int level = vbyone_wanted_level(panel);
 	int ret;
+
+	/* Going dark is tried at every chance, but lighting up can wait its turn. */
+	if (level && !vbyone_due(panel, panel->light.failures.retry_at))
+		return VBYONE_STILL_WAITING;
 
 	if (level)
 		return vbyone_local_dimming_step(panel) ?: vbyone_light_up(panel, level);

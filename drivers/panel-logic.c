@@ -39,6 +39,20 @@ static int vbyone_logic_up(struct vbyone_panel *panel)
 	return vbyone_failed(panel, &logic->failures, ret, "switch power-supply on");
 }
 
+/* A panel that was found on, and that nobody claims, may go once it sees no video. */
+static void vbyone_watch_unclaimed(struct vbyone_panel *panel)
+{
+	if (panel->logic.lanes != VBYONE_LANES_PRESUMED || !panel->link.lock.gpio ||
+	    panel->halted || !panel->delay_ms[VBYONE_LOCK_TIMEOUT] ||
+	    !vbyone_elapsed(panel, panel->logic.lanes_at, VBYONE_LOCK_TIMEOUT))
+		return;
+
+	if (vbyone_read_lock(panel))
+		vbyone_step_at(panel, vbyone_after(panel, ktime_get_boottime(), VBYONE_LOCK_TIMEOUT));
+	else
+		vbyone_presume_lanes_idle(panel);
+}
+
 static int vbyone_logic_down(struct vbyone_panel *panel)
 {
 	struct vbyone_output *local_dimming = &panel->light.local_dimming;
@@ -57,11 +71,7 @@ static int vbyone_logic_down(struct vbyone_panel *panel)
 	if (!logic->rail.held)
 		return 0;
 
-	/* Nobody has claimed a panel that was found on, and it sees no video. */
-	if (logic->lanes == VBYONE_LANES_PRESUMED && panel->delay_ms[VBYONE_LOCK_TIMEOUT] &&
-	    vbyone_elapsed(panel, logic->lanes_at, VBYONE_LOCK_TIMEOUT) &&
-	    !vbyone_read_lock(panel))
-		vbyone_presume_lanes_idle(panel);
+	vbyone_watch_unclaimed(panel);
 
 	if (logic->lanes != VBYONE_LANES_IDLE ||
 	    !vbyone_elapsed(panel, logic->lanes_at, VBYONE_VIDEO_OFF_TO_POWER_OFF) ||
@@ -83,13 +93,18 @@ static bool vbyone_may_start_video(struct vbyone_panel *panel)
 	       vbyone_elapsed(panel, panel->logic.rail.on_at, VBYONE_POWER_TO_VIDEO);
 }
 
+static bool vbyone_is_dark(struct vbyone_panel *panel)
+{
+	return vbyone_output_is(&panel->light.enable, false);
+}
+
 /* The bus gets its rest here too, so that the panel has video until then. */
 static bool vbyone_may_stop_video(struct vbyone_panel *panel)
 {
 	ktime_t quiet_at = vbyone_after(panel, panel->logic.i2c_at, VBYONE_I2C_TO_POWER_OFF);
 
-	return vbyone_output_is(&panel->light.enable, false) &&
-	       vbyone_elapsed(panel, panel->light.dark_at, VBYONE_DARK_TO_VIDEO_OFF) &&
+	return (!vbyone_is_dark(panel) ||
+		vbyone_elapsed(panel, panel->light.dark_at, VBYONE_DARK_TO_VIDEO_OFF)) &&
 	       vbyone_due(panel, ktime_sub_ms(quiet_at,
 					      panel->delay_ms[VBYONE_VIDEO_OFF_TO_POWER_OFF]));
 }
@@ -102,10 +117,9 @@ static bool vbyone_is_off_or_driven(struct vbyone_panel *panel)
 static void vbyone_stop_video(struct vbyone_panel *panel)
 {
 	panel->logic.want_video = false;
-	/* The light need not wait for a VCOM store. */
-	vbyone_advance(panel);
+	vbyone_settle(panel, vbyone_is_dark, &panel->light.failures);
 	vbyone_i2c_close(panel);
-	vbyone_settle(panel, vbyone_may_stop_video, &panel->light.failures);
+	vbyone_settle(panel, vbyone_may_stop_video, NULL);
 }
 
 static void vbyone_stop_power(struct vbyone_panel *panel)
@@ -123,7 +137,8 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 	mutex_lock(&panel->lock);
 
 	/* A panel that was found half on starts afresh, unless it has video. */
-	if (logic->rail.held && !logic->want_power && vbyone_read_lock(panel) <= 0) {
+	if (logic->rail.held && !logic->want_power &&
+	    (!panel->link.lock.gpio || !vbyone_read_lock(panel))) {
 		vbyone_presume_lanes_idle(panel);
 		vbyone_stop_power(panel);
 	}
@@ -247,8 +262,10 @@ const struct vbyone_sink_ops vbyone_sink_ops = {
  * The display controller has normally switched the panel off by now. If it has
  * no hook for that, its video runs on, and only the backlight can go.
  */
-void vbyone_halt(struct vbyone_panel *panel)
+int vbyone_halt(struct vbyone_panel *panel)
 {
+	int ret;
+
 	mutex_lock(&panel->lock);
 	panel->halted = true;
 	vbyone_advance(panel);
@@ -258,11 +275,27 @@ void vbyone_halt(struct vbyone_panel *panel)
 
 	mutex_lock(&panel->lock);
 	vbyone_i2c_close(panel);
-	vbyone_settle(panel, vbyone_light_is_off, &panel->light.failures);
+	ret = vbyone_settle(panel, vbyone_light_is_off, &panel->light.failures);
 	if (panel->logic.rail.held)
-		vbyone_settle(panel, vbyone_may_stop_video, &panel->light.failures);
+		vbyone_settle(panel, vbyone_may_stop_video, NULL);
 	if (!panel->logic.want_power)
 		vbyone_stop_power(panel);
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+static bool vbyone_has_rested(struct vbyone_panel *panel)
+{
+	return vbyone_elapsed(panel, atomic64_read(&panel->logic.rail.off_at), VBYONE_OFF_ON);
+}
+
+/* A boot loader may switch the panel on at once, knowing nothing of the off time. */
+void vbyone_rest(struct vbyone_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	if (!panel->logic.rail.held)
+		vbyone_settle(panel, vbyone_has_rested, NULL);
 	mutex_unlock(&panel->lock);
 }
 
@@ -270,6 +303,7 @@ void vbyone_resume(struct vbyone_panel *panel)
 {
 	mutex_lock(&panel->lock);
 	panel->halted = false;
+	panel->light.pwm.suspended = false;
 	vbyone_i2c_open(panel);
 	vbyone_advance(panel);
 	mutex_unlock(&panel->lock);

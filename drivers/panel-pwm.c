@@ -2,8 +2,8 @@
 /*
  * Keeps the waveform on the pin legal, however the PWM controller rounds.
  *
- * The PWM is never disabled: what a disabled one drives differs from one SoC to
- * the next, while a duty of 0 is inactive on all of them.
+ * Dark is a duty of 0, not a disabled PWM: what that drives differs from one SoC
+ * to the next.
  */
 
 #include <linux/device.h>
@@ -15,6 +15,7 @@
 
 /* What we assume of a controller until it has been measured: 8 bits. */
 #define ASSUMED_STEPS 255
+#define FEWEST_STEPS 16
 /* The period stays this fraction inside its limits, to leave room for rounding. */
 #define PERIOD_MARGIN 128
 /* The search for a legal period moves by this fraction, as many times. */
@@ -66,21 +67,72 @@ int vbyone_pwm_get(struct vbyone_panel *panel)
 	return 0;
 }
 
-/* Only before the first vbyone_pwm_set(): until then the core has the hardware's state. */
-u32 vbyone_pwm_boot_duty(struct vbyone_panel *panel)
+static bool vbyone_period_is_legal(struct vbyone_panel *panel, u64 period)
+{
+	struct vbyone_range legal = vbyone_legal_periods(panel);
+
+	return period >= legal.min && period <= legal.max;
+}
+
+static u32 vbyone_duty_of(const struct pwm_state *state)
+{
+	return mul_u64_u64_div_u64(min(state->duty_cycle, state->period), VBYONE_FULL_DUTY,
+				   state->period);
+}
+
+/* Below 0 if the controller cannot tell. */
+int vbyone_pwm_boot_duty(struct vbyone_panel *panel)
 {
 	struct vbyone_pwm *pwm = &panel->light.pwm;
-	struct pwm_state state;
-	u32 duty;
+	struct pwm_state state = { };
+	int ret;
 
-	pwm_get_state(pwm->device, &state);
+	ret = pwm_get_state_hw(pwm->device, &state);
+	if (ret && ret != -EOPNOTSUPP)
+		dev_warn(panel->dev, "cannot read pwms: %pe\n", ERR_PTR(ret));
+	if (ret)
+		return -ENODATA;
+
 	if (!state.enabled || !state.period)
 		return 0;
 
-	duty = pwm_get_relative_duty_cycle(&state, VBYONE_FULL_DUTY);
-	duty = min_t(u32, duty, VBYONE_FULL_DUTY);
+	if (state.polarity != pwm->polarity)
+		return VBYONE_FULL_DUTY - vbyone_duty_of(&state);
 
-	return state.polarity == pwm->polarity ? duty : VBYONE_FULL_DUTY - duty;
+	return vbyone_duty_of(&state);
+}
+
+/* The boot loader's period is one that the controller is known to make. */
+void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	u64 period = pwm_get_period(pwm->device);
+
+	pwm->level = level;
+	if (!vbyone_period_is_legal(panel, period))
+		return;
+
+	pwm->request = period;
+	pwm->period = period;
+	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+}
+
+/*
+ * Some controllers refuse to suspend while enabled. Without 24 V nothing pulls
+ * the pin up, so only an inverted one could turn active.
+ */
+void vbyone_pwm_suspend(struct vbyone_panel *panel)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	struct pwm_state state;
+
+	mutex_lock(&panel->lock);
+	if (pwm->polarity == PWM_POLARITY_NORMAL && !vbyone_rail_is_on(&panel->light.rail)) {
+		pwm_get_state(pwm->device, &state);
+		state.enabled = false;
+		pwm->suspended = !pwm_apply_might_sleep(pwm->device, &state);
+	}
+	mutex_unlock(&panel->lock);
 }
 
 static int vbyone_pwm_apply(struct vbyone_pwm *pwm, u32 duty_ns)
@@ -132,7 +184,7 @@ static int vbyone_pwm_find_period(struct vbyone_panel *panel, u32 duty, struct p
 		if (ret)
 			break;
 
-		if (!real->period || (real->period >= legal.min && real->period <= legal.max))
+		if (!real->period || vbyone_period_is_legal(panel, real->period))
 			return 0;
 
 		if (real->period < legal.min)
@@ -194,9 +246,12 @@ static u32 vbyone_pwm_duty_ns(struct vbyone_panel *panel, unsigned int level)
 	if (level == VBYONE_MAX_LEVEL && pwm->reaches_full)
 		return pwm->request;
 
-	lowest = vbyone_fraction(pwm->period, converter->min_percent * VBYONE_PERCENT) + pwm->step;
+	/* Some drivers take the duty as a share of the period that was asked for. */
+	lowest = vbyone_fraction(max(pwm->period, pwm->request),
+				 converter->min_percent * VBYONE_PERCENT) + pwm->step;
 	if (converter->max_partial_percent < 100) {
-		highest = vbyone_fraction(highest, converter->max_partial_percent * VBYONE_PERCENT);
+		highest = vbyone_fraction(min(pwm->period, pwm->request),
+					  converter->max_partial_percent * VBYONE_PERCENT);
 		highest -= min(highest, pwm->step);
 	}
 	duty = vbyone_fraction(pwm->period, vbyone_level_to_duty(converter, level));
@@ -209,10 +264,52 @@ bool vbyone_pwm_is_at(struct vbyone_panel *panel, unsigned int level)
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	struct pwm_state state;
 
+	if (pwm->suspended)
+		return !level;
+
 	pwm_get_state(pwm->device, &state);
 
 	return level == pwm->level && state.enabled && state.polarity == pwm->polarity &&
 	       state.period == pwm->request && state.duty_cycle == vbyone_pwm_duty_ns(panel, level);
+}
+
+static bool vbyone_duty_is_legal(const struct vbyone_converter *converter, u32 duty)
+{
+	return duty == VBYONE_FULL_DUTY ||
+	       (duty >= converter->min_percent * VBYONE_PERCENT &&
+		duty <= converter->max_partial_percent * VBYONE_PERCENT);
+}
+
+/* Calibrating would make a splash flicker, so it learns from each setting instead. */
+static int vbyone_pwm_set_and_check(struct vbyone_panel *panel, unsigned int level)
+{
+	const struct vbyone_converter *converter = panel->desc->converter;
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	struct pwm_state real;
+	int ret;
+
+	for (;;) {
+		ret = vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
+		if (ret || !real.period)
+			return ret;
+
+		if (!vbyone_period_is_legal(panel, real.period)) {
+			ret = vbyone_pwm_find_period(panel, vbyone_duty_of(&real), &real) ?:
+			      vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
+			if (ret || !real.period)
+				return ret;
+		}
+
+		/* A controller that reports an old duty must not drive the step up for ever. */
+		if (vbyone_duty_is_legal(converter, vbyone_duty_of(&real)) ||
+		    pwm->step > pwm->period / FEWEST_STEPS)
+			return 0;
+
+		if (level == VBYONE_MAX_LEVEL && pwm->reaches_full)
+			pwm->reaches_full = false;
+		else
+			pwm->step *= 2;
+	}
 }
 
 int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
@@ -229,7 +326,10 @@ int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
 		pwm->calibrated = true;
 	}
 
-	ret = vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
+	if (level && !pwm->calibrated)
+		ret = vbyone_pwm_set_and_check(panel, level);
+	else
+		ret = vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
 	if (!ret)
 		pwm->level = level;
 

@@ -148,16 +148,12 @@ int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigne
 
 int vbyone_rail_off(struct vbyone_rail *rail)
 {
-	int ret = 0;
+	int ret;
 
-	if (rail->regulator) {
-		mutex_lock(&vbyone_rail_lock);
-		ret = regulator_disable(rail->regulator);
-		mutex_unlock(&vbyone_rail_lock);
-	}
-
-	/* After a failure the core still counts us as a user. */
-	rail->held = ret;
+	mutex_lock(&vbyone_rail_lock);
+	ret = rail->regulator ? regulator_disable(rail->regulator) : 0;
+	rail->held = ret && vbyone_still_enabled(rail->regulator);
+	mutex_unlock(&vbyone_rail_lock);
 
 	return ret;
 }

@@ -111,7 +111,7 @@ void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connec
 	struct vbyone_display *display = &panel->display;
 
 	if (controller && controller != READ_ONCE(display->controller))
-		vbyone_link_source(controller, panel->dev);
+		vbyone_link_pipeline(controller, panel->dev);
 
 	spin_lock_irq(&panel->status_lock);
 	swap(display->controller, controller);

@@ -63,12 +63,13 @@ static void vbyone_run(struct vbyone_panel *panel, int (*step)(struct vbyone_pan
 	unsigned int retry_ms;
 
 	if (!ret)
-		failures->count = 0;
+		*failures = (struct vbyone_failures){ };
 	if (ret >= 0)
 		return;
 
 	retry_ms = FIRST_RETRY_MS << min_t(unsigned int, failures->count++, MOST_DOUBLINGS);
-	vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), retry_ms));
+	failures->retry_at = ktime_add_ms(ktime_get_boottime(), retry_ms);
+	vbyone_step_at(panel, failures->retry_at);
 }
 
 void vbyone_advance(struct vbyone_panel *panel)
@@ -93,7 +94,7 @@ void vbyone_advance(struct vbyone_panel *panel)
  * vbyone_settle() - advance until a condition holds
  * @panel: the panel, locked; the lock is dropped while sleeping
  * @done: the condition, which may use vbyone_elapsed()
- * @failures: those of the part that @done waits for
+ * @failures: those of the part that @done waits for, or NULL if it waits only for time
  *
  * Return: 0, or -EIO if that part keeps failing or has no step left to take.
  */
@@ -101,7 +102,8 @@ int vbyone_settle(struct vbyone_panel *panel, bool (*done)(struct vbyone_panel *
 		  struct vbyone_failures *failures)
 {
 	/* An old run of failures must not slow this caller's tries. */
-	failures->count = min(failures->count, 1U);
+	if (failures)
+		failures->count = min(failures->count, 1U);
 
 	for (;;) {
 		s64 left_us;
@@ -110,7 +112,7 @@ int vbyone_settle(struct vbyone_panel *panel, bool (*done)(struct vbyone_panel *
 		if (done(panel))
 			return 0;
 
-		if (failures->count >= VBYONE_TRIES || panel->next_step == KTIME_MAX)
+		if ((failures && failures->count >= VBYONE_TRIES) || panel->next_step == KTIME_MAX)
 			return -EIO;
 
 		left_us = ktime_us_delta(panel->next_step, ktime_get_boottime()) + 1;

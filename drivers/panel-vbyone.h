@@ -24,6 +24,7 @@
 
 struct backlight_device;
 struct gpio_desc;
+struct i2c_adapter;
 struct regulator;
 struct vbyone_i2c;
 
@@ -63,6 +64,7 @@ struct vbyone_pwm {
 	u32 step;		/* how far a duty may be rounded */
 	bool reaches_full;
 	bool calibrated;
+	bool suspended;
 	unsigned int level;	/* 0 while stopped */
 	ktime_t settled_at;	/* when the last setting is sure to be on the pin */
 };
@@ -70,6 +72,7 @@ struct vbyone_pwm {
 /* A run of failed calls into a regulator, a PWM or a GPIO. */
 struct vbyone_failures {
 	unsigned int count;
+	ktime_t retry_at;
 };
 
 struct vbyone_backoff {
@@ -163,6 +166,7 @@ struct vbyone_panel {
 	u32 delay_ms[VBYONE_DELAY_COUNT];
 	enum drm_panel_orientation orientation;
 	struct backlight_device *backlight;
+	struct i2c_adapter *i2c_parent;
 	struct vbyone_i2c *i2c;
 
 	/* Written without a lock, so that no sysfs write waits for a pin. */
@@ -231,7 +235,8 @@ int vbyone_failed(struct vbyone_panel *panel, struct vbyone_failures *failures, 
 extern const struct drm_panel_funcs vbyone_panel_funcs;
 extern const struct vbyone_sink_ops vbyone_sink_ops;
 int vbyone_logic_step(struct vbyone_panel *panel);
-void vbyone_halt(struct vbyone_panel *panel);
+int vbyone_halt(struct vbyone_panel *panel);
+void vbyone_rest(struct vbyone_panel *panel);
 void vbyone_resume(struct vbyone_panel *panel);
 void vbyone_switch_off(struct vbyone_panel *panel);
 
@@ -245,7 +250,7 @@ int vbyone_link_step(struct vbyone_panel *panel);
 int vbyone_fault_step(struct vbyone_panel *panel);
 
 /* panel-handover.c */
-bool vbyone_find_splash(struct vbyone_panel *panel);
+int vbyone_find_splash(struct vbyone_panel *panel);
 void vbyone_take_over(struct vbyone_panel *panel, bool splash);
 
 /* panel-recovery.c */
@@ -276,14 +281,17 @@ void vbyone_input_poll(struct vbyone_input *input, unsigned int ms);
 
 /* panel-pwm.c */
 int vbyone_pwm_get(struct vbyone_panel *panel);
-u32 vbyone_pwm_boot_duty(struct vbyone_panel *panel);
+int vbyone_pwm_boot_duty(struct vbyone_panel *panel);
+void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level);
+void vbyone_pwm_suspend(struct vbyone_panel *panel);
 bool vbyone_pwm_is_at(struct vbyone_panel *panel, unsigned int level);
 int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level);
 
 /* panel-backlight.c */
-int vbyone_backlight_register(struct vbyone_panel *panel, bool splash);
+int vbyone_backlight_register(struct vbyone_panel *panel, int boot_duty);
 
 /* panel-i2c.c */
+int vbyone_i2c_get_parent(struct vbyone_panel *panel);
 int vbyone_i2c_register(struct vbyone_panel *panel);
 int vbyone_i2c_bus(struct vbyone_panel *panel);
 void vbyone_i2c_open(struct vbyone_panel *panel);

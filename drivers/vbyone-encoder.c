@@ -11,6 +11,7 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
@@ -33,6 +34,7 @@ struct vbyone_encoder {
 	struct gpio_desc *powerdown;
 	u32 bus_width;
 	bool powered;
+	bool splash;			/* running, but not for DRM */
 };
 
 static struct vbyone_encoder *to_vbyone_encoder(struct drm_bridge *bridge)
@@ -46,7 +48,7 @@ static int vbyone_encoder_set_supply(struct vbyone_encoder *encoder, bool on)
 
 	if (encoder->supply && encoder->powered != on)
 		ret = on ? regulator_enable(encoder->supply) : regulator_disable(encoder->supply);
-	if (!ret)
+	if (!ret || (!on && !vbyone_still_enabled(encoder->supply)))
 		encoder->powered = on;
 
 	return ret;
@@ -118,11 +120,15 @@ static void vbyone_encoder_start_lanes(struct vbyone_encoder *encoder)
 /* Takes the panel down in order when DRM is not there to do it. */
 static void vbyone_encoder_release(struct vbyone_encoder *encoder)
 {
-	if (encoder->sink && (encoder->powerdown || encoder->powered))
+	if (encoder->sink && (encoder->powerdown || encoder->supply))
 		encoder->sink->ops->release(encoder->sink);
 
 	vbyone_encoder_stop_lanes(encoder);
 	vbyone_encoder_power(encoder, false);
+	if (encoder->supply && !regulator_is_enabled(encoder->supply))
+		vbyone_encoder_tell(encoder, false);
+
+	encoder->splash = false;
 }
 
 static int vbyone_encoder_attach(struct drm_bridge *bridge,
@@ -130,7 +136,7 @@ static int vbyone_encoder_attach(struct drm_bridge *bridge,
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
 
-	vbyone_link_source(bridge->dev->dev, encoder->dev);
+	vbyone_link_pipeline(bridge->dev->dev, encoder->dev);
 
 	return drm_bridge_attach(bridge->encoder, encoder->panel_bridge, bridge, flags);
 }
@@ -140,6 +146,7 @@ static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct vbyone_h
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
 
+	encoder->splash = false;
 	if (vbyone_encoder_may_drive(encoder))
 		vbyone_encoder_power(encoder, true);
 }
@@ -298,6 +305,7 @@ static void vbyone_encoder_take_over(struct vbyone_encoder *encoder)
 	    vbyone_encoder_may_drive(encoder)) {
 		if (encoder->powerdown)
 			vbyone_encoder_tell(encoder, true);
+		encoder->splash = true;
 		return;
 	}
 
@@ -341,6 +349,24 @@ static void vbyone_encoder_remove(struct platform_device *pdev)
 	vbyone_encoder_release(encoder);
 }
 
+/* The display controller does not switch off what it never switched on. */
+static int vbyone_encoder_suspend(struct device *dev)
+{
+	struct vbyone_encoder *encoder = dev_get_drvdata(dev);
+
+	if (encoder->splash)
+		vbyone_encoder_release(encoder);
+
+	return 0;
+}
+
+static void vbyone_encoder_shutdown(struct platform_device *pdev)
+{
+	vbyone_encoder_suspend(&pdev->dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(vbyone_encoder_pm_ops, vbyone_encoder_suspend, NULL);
+
 static const struct of_device_id vbyone_encoder_of_match[] = {
 	{ .compatible = "vbyone-encoder" },
 	{ }
@@ -350,9 +376,11 @@ MODULE_DEVICE_TABLE(of, vbyone_encoder_of_match);
 static struct platform_driver vbyone_encoder_driver = {
 	.probe = vbyone_encoder_probe,
 	.VBYONE_REMOVE = vbyone_encoder_remove,
+	.shutdown = vbyone_encoder_shutdown,
 	.driver = {
 		.name = "vbyone-encoder",
 		.of_match_table = vbyone_encoder_of_match,
+		.pm = pm_sleep_ptr(&vbyone_encoder_pm_ops),
 	},
 };
 module_platform_driver(vbyone_encoder_driver);

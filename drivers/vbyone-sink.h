@@ -8,6 +8,9 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
 #include <drm/drm_modes.h>
@@ -73,6 +76,15 @@ static inline int vbyone_gpio_read(struct device *dev, struct gpio_desc *gpio, c
 }
 
 /*
+ * Whether the caller still holds a regulator that it failed to disable. If the
+ * error came from the regulator's own supply, it is off and the hold is gone.
+ */
+static inline bool vbyone_still_enabled(struct regulator *regulator)
+{
+	return regulator_is_enabled(regulator) != 0;
+}
+
+/*
  * Makes @source unbind, suspend and shut down before @sink, and probe again
  * after it. The OF graph points both ways, so the driver core cannot tell.
  */
@@ -85,6 +97,21 @@ static inline struct device_link *vbyone_link_source(struct device *source, stru
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 
 	return link;
+}
+
+/*
+ * For a call from @controller. Whatever feeds port 0 may keep a pointer to @sink
+ * too, and is alive as long as the controller can make such a call.
+ */
+static inline void vbyone_link_pipeline(struct device *controller, struct device *sink)
+{
+	struct device_node *node = of_graph_get_remote_node(sink->of_node, 0, -1);
+	struct device *neighbour = node ? of_fwnode_handle(node)->dev : NULL;
+
+	of_node_put(node);
+	if (neighbour && neighbour->driver)
+		vbyone_link_source(neighbour, sink);
+	vbyone_link_source(controller, sink);
 }
 
 #endif

@@ -93,5 +93,40 @@ TEST(Failure, APwmThatWillNotStartNeverGetsBlon) {
   EXPECT_TRUE(board.wait_lit());
 }
 
+TEST(Failure, APwmThatWillNotStopDoesNotShortenTheWaitForVideoOff) {
+  const Board board(kS500);
+  Display display = board.light();
+  board.fail(Call::kPwm, 1, kForEver);
+  ASSERT_EQ(display.off(), 0);
+  EXPECT_THAT(board.recording().fall(kVideo) - board.recording().fall(kBlon), just_over(200));
+  EXPECT_NE(suspend_and_resume(), 0) << "the system slept with the converter running";
+  EXPECT_TRUE(board.level(kVbl));
+  board.fail(Call::kPwm, 0);
+  EXPECT_TRUE(board.wait_for(kVbl, false));
+}
+
+TEST(Failure, AFailingCallIsTriedLessAndLessOftenWhateverIsWritten) {
+  const Board board(kS500);
+  Display display = board.display();
+  board.fail(Call::kPwm, 1, kForEver);
+  ASSERT_EQ(display.on(), 0);
+  for (int level = 1; level < 200; ++level) {
+    board.set_brightness(level);
+    sleep_ms(50);
+  }
+  EXPECT_THAT(board.failures(Call::kPwm), between(5, 25));
+  board.fail(Call::kPwm, 0);
+}
+
+TEST(Failure, ASupplyThatFailedToComeOnRestsBeforeTheNextTry) {
+  const Board board(kS500);
+  Display display = board.display();
+  sleep_ms(kRest);
+  board.fail(Call::kRegulator, 1);
+  const Ms start = now();
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_GE(board.recording().rise(kVdd) - start, 1000);
+}
+
 }  // namespace
 }  // namespace vbyone::test

@@ -125,5 +125,58 @@ TEST(Handover, AConverterLeftOnWithoutLogicPowerIsSwitchedOffInOrder) {
   EXPECT_EQ(board.recording().order({kVdd, kVbl, kPwm, kBlon}), "blon- pwm- vbl-");
 }
 
+TEST(Handover, ASplashOnACoarsePwmStaysLegal) {
+  Tree tree(kS850);
+  tree.boot_lit();
+  tree.pwm.set("resolution-bits", 6).set("latched");
+  const Board board(tree);
+  for (const int level : {1, kTopLevel - 1, 1}) {
+    board.set_brightness(level);
+    sleep_ms(500);
+  }
+  EXPECT_EQ(board.recording().pwm().duty, 4.0 / 64);
+  EXPECT_THAT(board.recording().edges(), IsEmpty());
+}
+
+TEST(Handover, ASplashWhosePwmCannotBeReadGetsTheDefaultLevel) {
+  Tree tree(kS500);
+  tree.boot_lit();
+  tree.pwm.set("no-get-state");
+  tree.panel.set("default-brightness-level", 300);
+  const Board board(tree);
+  const Display display = board.light();
+  EXPECT_EQ(read_number(board.backlight_path("actual_brightness")), 300);
+  EXPECT_LT(board.recording().pwm().duty, 0.2);
+  EXPECT_THAT(board.recording().edges(), IsEmpty());
+}
+
+TEST(Handover, ASplashThatNoModesetClaimedIsSwitchedOffForSuspend) {
+  Tree tree(kS500);
+  tree.boot_lit();
+  const Board board(tree);
+  ASSERT_EQ(suspend_and_resume(), 0);
+  EXPECT_EQ(board.recording().order({kVdd, kVideo, kBlon, kAsleep}),
+            "blon- video- vdd- asleep+ asleep-");
+  const Display display = board.light();
+}
+
+TEST(Handover, AnUnclaimedPanelIsSwitchedOffWheneverItsVideoEnds) {
+  Tree tree(kS500);
+  tree.without_encoder().boot_with({kVdd, kCrtc});
+  const Board board(tree);
+  sleep_ms(10'000);
+  board.drive(kCrtc, false);
+  EXPECT_TRUE(board.wait_for(kVdd, false, 2100));
+}
+
+TEST(Handover, TheBootLoadersLastTransferGetsItsRest) {
+  Tree tree(kT850);
+  tree.without_encoder().boot_with({kVdd});
+  tree.panel.set("i2c-to-power-off-delay-ms", 5000);
+  const Board board(tree);
+  EXPECT_FALSE(board.wait_for(kVdd, false, 4000));
+  EXPECT_TRUE(board.wait_for(kVdd, false, 1100));
+}
+
 }  // namespace
 }  // namespace vbyone::test

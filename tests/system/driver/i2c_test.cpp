@@ -138,5 +138,15 @@ TEST(I2c, OpensAgainAfterAModesetAndAResume) {
   EXPECT_EQ(run(i2cget(board)).status, 0);
 }
 
+TEST(I2c, RefusesAMessageThatWouldFollowACommandAtOnce) {
+  const Board board(kT850);
+  const Display display = board.light();
+  EXPECT_THAT(run(fmt::format("i2ctransfer -y {} w2@0x74 0 {} w2@0x74 0 {}",
+                              bus_number(board.gated_bus()), kStore, kReset))
+                  .err,
+              HasSubstr("not supported"));
+  EXPECT_EQ(board.calls(Call::kI2c), 0);
+}
+
 }  // namespace
 }  // namespace vbyone::test

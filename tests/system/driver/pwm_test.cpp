@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::array kTellingLevels = {1, 2, 3, 500, 1015, 1020, 1021, 1022, 1023, 1};
 
-// The judge measures the waveform of each.
-void show_telling_levels(const Board& board) {
+// The judge measures the waveform of each. Returns the duty of level 1.
+double show_telling_levels(const Board& board) {
   const Display display = board.light();
   for (const int level : kTellingLevels) {
     board.set_brightness(level);
@@ -17,6 +17,7 @@ void show_telling_levels(const Board& board) {
   const trace::Report report = board.judge.report(board.recording());
   EXPECT_GT(report.rule("pwm-min-duty").times_measured, 0U);
   EXPECT_GT(report.rule("pwm-max-frequency").times_measured, 0U);
+  return board.recording().pwm().duty;
 }
 
 Tree with_period(const Model& model, int period_ns) {
@@ -56,8 +57,7 @@ TEST_P(EveryConverter, StaysLegalOnAnEightBitPwm) {
     Tree tree = with_period(GetParam(), period);
     tree.pwm.set("resolution-bits", 8).set("tick-ns", 42).set("latched");
     Board board(tree);
-    show_telling_levels(board);
-    EXPECT_EQ(board.recording().pwm().duty, 13.0 / 256);
+    EXPECT_EQ(show_telling_levels(board), 13.0 / 256);
     EXPECT_THAT(board.log.lines("pwms"), IsEmpty());
   }
 }
