@@ -10,6 +10,11 @@ override CACHE := $(abspath $(CACHE))
 JOBS ?= $(shell nproc)
 export CACHE JOBS
 
+# Downloads and builds overlap. Not for any goal, because `make clean all` needs its order.
+ifeq ($(MAKELEVEL)$(filter-out all demo guest modules shell,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+
 # The others use what these two define.
 FIRST := mk/build.mk mk/guest.mk
 include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard mk/*.mk)))

@@ -7,8 +7,9 @@ PREFIX ?= /usr/local
 KERNEL_RELEASE = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 MODULE_DIR = $(DESTDIR)/lib/modules/$(KERNEL_RELEASE)/updates
 MODULES := panel-vbyone.ko vbyone-encoder.ko
-# A staged tree is left for its packager to index.
-DEPMOD = $(if $(DESTDIR),,PATH="$$PATH:/usr/sbin:/sbin" depmod $(KERNEL_RELEASE))
+# A DESTDIR without the kernel's own modules is a package's, which is indexed once installed.
+DEPMOD = $(if $(if $(DESTDIR),$(wildcard $(dir $(MODULE_DIR))modules.order),always), \
+	PATH="$$PATH:/usr/sbin:/sbin" depmod -b $(abspath $(DESTDIR)/) $(KERNEL_RELEASE))
 
 # Debian's libraries are fetched for Debian's cross compilers, unless SYSROOT names others.
 TRIPLE_arm64 := aarch64-linux-gnu
@@ -18,7 +19,8 @@ DEBIAN_CROSS := $(if $(SYSROOT),,$(strip \
 TOOLS := $(or $(DEBIAN_CROSS),$(if $(CROSS_COMPILE),cross,host))
 
 # $(call configure,FOLDER,OPTIONS)
-configure = mkdir -p build && cmake -S userspace -B build/$1 -G Ninja --log-level=WARNING \
+configure = mkdir -p build/$1 && flock build/$1 \
+	cmake -S userspace -B build/$1 -G Ninja --log-level=WARNING \
 	-DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE=-O2 --no-warn-unused-cli \
 	$(if $(shell command -v ccache),-DCMAKE_CXX_COMPILER_LAUNCHER=ccache) $2 >/dev/null
 # $(call cross,PREFIX,SYSROOT)
@@ -61,7 +63,9 @@ install-modules: modules
 install-tools: tools
 	DESTDIR=$(DESTDIR) cmake --install build/$(TOOLS) --prefix $(PREFIX)
 
-uninstall: have-kdir ## remove what `make install` installed
+# A trial installation names the files for this PREFIX.
+uninstall: have-kdir tools ## remove what `make install` installed
 	rm -f $(MODULES:%=$(MODULE_DIR)/%)
 	$(DEPMOD)
+	DESTDIR=build/$(TOOLS)/trial cmake --install build/$(TOOLS) --prefix $(PREFIX) >/dev/null
 	sed 's|^|$(DESTDIR)|' build/$(TOOLS)/install_manifest.txt | xargs -d '\n' rm -f

@@ -15,7 +15,7 @@ kbuild = scripts/build-modules build/modules/$1 $2 -s -C build/kernel/$1/build \
 	W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
 .PHONY: guest guest-modules guest-programs guest-root kernel-source kernel-debug
-guest: guest-modules guest-programs guest-root
+guest: guest-programs guest-modules guest-root
 	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
 
 guest-modules: kernel-$(KERNEL) packages-arm64
