@@ -129,7 +129,7 @@ static int board_display_probe(struct platform_device *pdev)
 	drm->mode_config.max_height = LARGEST_SIDE;
 	drm->mode_config.preferred_depth = 24;
 
-	ret = board_pipe_init(display, !device_property_read_bool(dev, "eight-bits-only"));
+	ret = board_pipe_init(display);
 	if (ret)
 		return ret;
 

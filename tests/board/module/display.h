@@ -42,7 +42,7 @@ struct board_frame {
 };
 
 /* pipe.c */
-int board_pipe_init(struct board_display *display, bool ten_bits);
+int board_pipe_init(struct board_display *display);
 
 /* scanout.c */
 int board_scanout_init(struct device *dev);

@@ -5,10 +5,14 @@
  */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
 #include "display.h"
+
+#define GAMMA_SIZE 256
 
 /* The 10-bit format is last, so that it can be left off. */
 static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
@@ -121,13 +125,24 @@ static const struct drm_encoder_funcs encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
 };
 
-int board_pipe_init(struct board_display *display, bool ten_bits)
+/* They do not act on the scanout. They are there for a client to leave as it found them. */
+static int add_colour_and_rotation(struct board_display *display)
 {
+	drm_crtc_enable_color_mgmt(&display->crtc, 0, false, GAMMA_SIZE);
+
+	return drm_mode_crtc_set_gamma_size(&display->crtc, GAMMA_SIZE) ?:
+	       drm_plane_create_rotation_property(&display->plane, DRM_MODE_ROTATE_0,
+						  DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180);
+}
+
+int board_pipe_init(struct board_display *display)
+{
+	bool eight_bits = device_property_read_bool(display->drm.dev, "eight-bits-only");
 	struct drm_device *drm = &display->drm;
 	int ret;
 
 	ret = drm_universal_plane_init(drm, &display->plane, 0, &plane_funcs, plane_formats,
-				       ARRAY_SIZE(plane_formats) - !ten_bits, NULL,
+				       ARRAY_SIZE(plane_formats) - eight_bits, NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
@@ -138,6 +153,12 @@ int board_pipe_init(struct board_display *display, bool ten_bits)
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&display->crtc, &crtc_helpers);
+
+	if (device_property_read_bool(drm->dev, "colour-and-rotation")) {
+		ret = add_colour_and_rotation(display);
+		if (ret)
+			return ret;
+	}
 
 	display->encoder.possible_crtcs = drm_crtc_mask(&display->crtc);
 	drm_encoder_helper_add(&display->encoder, &encoder_helpers);
