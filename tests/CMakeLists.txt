@@ -16,7 +16,6 @@ endfunction()
 
 if(NOT CMAKE_CROSSCOMPILING)
   vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/unit)
-  add_subdirectory(bench/search)
-  add_subdirectory(bench/trace)
+  vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/bench)
 endif()
 add_subdirectory(system)

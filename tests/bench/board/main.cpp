@@ -169,6 +169,23 @@ void measure_polling() {
   fmt::print("\nWake-ups in a steady minute, if the GPIOs have no interrupts: {}\n", wakeups);
 }
 
+void measure_vcom_run() {
+  constexpr int kOptimum = 83;
+  Tree tree(kT850);
+  tree.append(Node("photodiode")
+                  .set_text("compatible", "vbyone-board,photodiode")
+                  .set("optimum-code", kOptimum)
+                  .source());
+  const Board board(tree);
+  must_run("modprobe i2c-dev");
+  sleep_ms(kRest);
+  const Ms duration =
+      time_of([] { must_run("panelctl vcom auto --sensor photodiode --save --yes"); });
+  require(board.vcom().stored == kOptimum, "the wrong VCOM code was stored");
+  fmt::print("An automatic VCOM run, from off to stored and off again: {:.1f} s\n",
+             duration / 1000);
+}
+
 }  // namespace
 }  // namespace vbyone::test
 
@@ -178,6 +195,7 @@ int main() {
     bool met = true;
     for (const Model& model : kModels) met = compare(model) && met;
     measure_polling();
+    measure_vcom_run();
     return met && !testing::Test::HasFailure() ? vbyone::kExitDone : vbyone::kExitFailed;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "board-bench: %s\n", error.what());
