@@ -16,7 +16,6 @@
 namespace vbyone::test {
 namespace {
 
-constexpr std::array kCalls = {Call::kRegulator, Call::kPwm, Call::kGpio, Call::kI2c};
 // Past the longest time for which a converter forbids a change of duty.
 constexpr Ms kDutyHold = 350;
 

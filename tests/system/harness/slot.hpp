@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@ namespace vbyone::test {
 
 // The calls that a driver makes to the board's providers.
 enum class Call { kRegulator, kPwm, kGpio, kI2c };
+inline constexpr std::array kCalls = {Call::kRegulator, Call::kPwm, Call::kGpio, Call::kI2c};
 
 enum class Link {
   kSound,

@@ -111,7 +111,9 @@ std::string tune(const Slot& slot, Dice& dice) {
 }
 
 std::string break_something(const Slot& slot, Dice& dice) {
-  sleep_ms(500 + dice.pause(12'000));
+  sleep_ms(500 + dice.pause(8000));
+  // The panel is seldom lit for long here, and that is when a fault matters most.
+  if (dice.one_in(2) && slot.wait_lit(5000)) sleep_ms(dice.pause(700));
   switch (dice.below(4)) {
     case 0:
       slot.set_link(dice.one_in(4) ? Link::kBrokenUntilPowerCycle : Link::kBroken);
@@ -125,7 +127,7 @@ std::string break_something(const Slot& slot, Dice& dice) {
       slot.set_converter_fault(false);
       return slot.wiring().model.converter() ? "converter fault" : "";
     default:
-      slot.fail(static_cast<Call>(dice.below(4)), 1 + dice.below(3));
+      slot.fail(kCalls.at(dice.below(kCalls.size())), 1 + dice.below(3));
       return "failed call";
   }
 }
@@ -200,7 +202,7 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   extras.clear();
 
   for (const Slot* slot : slots) {
-    for (const Call kind : {Call::kRegulator, Call::kPwm, Call::kGpio, Call::kI2c}) {
+    for (const Call kind : kCalls) {
       slot->fail(kind, 0);
     }
   }

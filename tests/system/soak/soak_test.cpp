@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "soak/actors.hpp"
@@ -25,6 +26,10 @@ void add_quirks(Wiring& wiring, Dice& dice) {
   if (dice.one_in(3)) wiring.gpio.set("no-interrupts");
   if (dice.one_in(2)) wiring.display.set("late-crtc");
   if (dice.one_in(3)) wiring.display.set("bridge-makes-connector");
+  if (dice.one_in(6)) wiring.display.set("no-power-hooks");
+  if (dice.one_in(6)) wiring.panel.remove("lock-gpios");
+  if (dice.one_in(2)) wiring.encoder.set("source-fills-black");
+  if (dice.one_in(5)) wiring.encoder.remove("power-supply");
   if (dice.one_in(5)) wiring.without_encoder();
   if (dice.one_in(4)) wiring.boot_lit();
   if (!wiring.model.converter()) return;
@@ -32,6 +37,15 @@ void add_quirks(Wiring& wiring, Dice& dice) {
   wiring.cool_above(50'000, 1 + dice.below(10));
   wiring.pwm.set_text("when-disabled", std::array{"low", "hold", "float"}.at(dice.below(3)));
   if (dice.one_in(2)) wiring.pwm.set("latched");
+  if (dice.one_in(5)) {
+    wiring.pwm.set("inverter");
+    wiring.panel.set("pwms",
+                     fmt::format("<&{} 0 {} 1>", wiring.pwm.label(), wiring.model.pwm_period_ns));
+  }
+  if (dice.one_in(6)) {
+    wiring.panel.remove("backlight-supply");
+    wiring.vbl.clear();
+  }
   if (dice.one_in(3)) wiring.pwm.set("resolution-bits", 8).set("tick-ns", 100);
 }
 
@@ -43,6 +57,7 @@ Tree random_tree(std::size_t round, Dice& dice) {
   const bool booted =
       tree.vdd.has("regulator-boot-on") || tree.second->vdd.has("regulator-boot-on");
   if (dice.one_in(4) && !booted) tree.share_vdd();
+  if (dice.one_in(4)) tree.without_fw_devlink();
   return tree;
 }
 
@@ -53,9 +68,22 @@ void expect_healthy_end(const Slot& slot) {
   EXPECT_EQ(display.on(), 0);
   EXPECT_TRUE(slot.wait_lit(kLongestRecovery));
   sleep_ms(1000);
-  EXPECT_EQ(slot.read("state") + ' ' + slot.read("link") + ' ' + slot.read("fault"), "lit up none");
+  EXPECT_EQ(slot.read("state"), "lit");
+  EXPECT_EQ(slot.read("link"), slot.wiring().panel.has("lock-gpios") ? "up" : "unknown");
+  EXPECT_EQ(slot.read("fault"), "none");
   EXPECT_EQ(slot.vcom().torn_stores, 0);
   EXPECT_EQ(slot.vcom().ignored_writes, 0);
+}
+
+// Shows that the operations took hold, and did not all land on a panel that was off.
+void count_effects(const Slot& slot, Tally& effects) {
+  const Recording recording = slot.recording();
+  effects["light-ups"] += std::ssize(recording.rises(Wire::kBlon));
+  effects["transfers on the bus"] += std::ssize(recording.transfers());
+  for (const Call kind : kCalls) effects["calls that failed"] += slot.failures(kind);
+  for (const Ms time : recording.rises(Wire::kLockn)) {
+    effects["losses of lock while lit"] += recording.level(Wire::kBlon, time);
+  }
 }
 
 long long total(const Tally& tally) {
@@ -65,7 +93,7 @@ long long total(const Tally& tally) {
 }
 
 void print(std::string_view title, const Tally& tally) {
-  fmt::print("{} {}\n", total(tally), title);
+  fmt::print("{}: {}\n", title, total(tally));
   for (const auto& [name, count] : tally) fmt::print("{:8} {}\n", count, name);
 }
 
@@ -77,10 +105,19 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
 
   Tally operations;
   Tally cycles;
+  Tally effects;
   Ms duration = 0;
-  long long round = setting("SOAK_FIRST_ROUND", 0);
-  for (; total(operations) < least_operations || total(cycles) < least_cycles; ++round) {
-    SCOPED_TRACE(fmt::format("SOAK_SEED={} SOAK_FIRST_ROUND={}", seed, round));
+  const auto done = [&] {
+    return total(operations) >= least_operations && total(cycles) >= least_cycles &&
+           std::ranges::all_of(effects, [](const auto& effect) { return effect.second > 0; });
+  };
+  const long long first_round = setting("SOAK_FIRST_ROUND", 0);
+  long long round = first_round;
+  for (; !done() && !HasFailure(); ++round) {
+    const std::string replay = fmt::format("SOAK_SEED={} SOAK_FIRST_ROUND={}\n", seed, round);
+    SCOPED_TRACE(replay);
+    // After a crash, the kernel's log is all that is left.
+    write_file("/dev/kmsg", replay);
     Dice dice(seed * 100'003 + round);
     const Tree tree = random_tree(round, dice);
     write_file(output_path(".dts"), tree.source());
@@ -90,18 +127,20 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
 
     for (const Slot* slot : slots) {
       expect_healthy_end(*slot);
+      count_effects(*slot, effects);
       // A shared supply's cycles count once.
       if (slot->wiring().vdd.empty()) continue;
       cycles[std::string(slot->wiring().model.name)] +=
           std::ssize(slot->recording().rises(Wire::kVdd));
     }
     duration += now() - board.recording().start();
-    if (HasFailure()) break;
   }
 
-  fmt::print("seed {}: {} boards, {:.0f} s on the guest's clock\n", seed, round, duration / 1000);
+  fmt::print("seed {}: {} boards, {:.0f} s on the guest's clock\n", seed, round - first_round,
+             duration / 1000);
   print("operations", operations);
   print("power cycles", cycles);
+  print("effects", effects);
 }
 
 }  // namespace
