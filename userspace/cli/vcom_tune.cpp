@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "cli/cell_log.hpp"
 #include "cli/commands.hpp"
 #include "cli/display_access.hpp"
 #include "cli/vcom_access.hpp"
@@ -20,7 +21,7 @@ constexpr const char* kKeys = R"(  + - or arrows     one step       n p  next or
   ] [ or PgUp PgDn  eight steps    r    back to the stored code
   s                 store          q    quit, keeping only what is stored)";
 
-struct Outcome {
+struct Tuned {
   int previous_code;
   int code;
   bool was_written;
@@ -29,14 +30,17 @@ struct Outcome {
 // The dialogue with the operator.
 class Tuner {
  public:
-  Tuner(vcom::Session& session, FlickerDisplay& display, bool must_confirm)
+  Tuner(vcom::Session& session, FlickerDisplay& display, CellLog& log, bool must_confirm)
       : session_(session),
         display_(display),
+        log_(log),
         must_confirm_(must_confirm),
         stored_code_(session.revert()) {}
 
-  Outcome run(const std::string& chip_name) {
+  Tuned run(const std::string& chip_name) {
     const int previous_code = stored_code_;
+    log_.record.code_before = log_.record.code_after = stored_code_;
+    log_pattern();
     terminal_.print_line(fmt::format("Tuning {}: find the code that flickers least.", chip_name));
     terminal_.print_line(kKeys);
     while (!is_done_) {
@@ -48,6 +52,7 @@ class Tuner {
     }
     if (session_.live_code() != stored_code_) stored_code_ = session_.revert();
     terminal_.show_status(status());
+    log_.record.outcome = has_written_ ? station::Outcome::kStored : station::Outcome::kNotStored;
     return {previous_code, stored_code_, has_written_};
   }
 
@@ -101,6 +106,12 @@ class Tuner {
     const auto patterns = pattern::flicker_patterns();
     const auto count = std::ssize(patterns);
     display_.show(patterns[(display_.shown() - patterns.data() + direction + count) % count]);
+    log_pattern();
+  }
+
+  void log_pattern() {
+    if (display_.shown() != nullptr) log_.record.pattern = display_.shown()->name;
+    log_.draft();
   }
 
   void ask_to_store() {
@@ -116,13 +127,15 @@ class Tuner {
   void store() {
     const int code = session_.live_code();
     terminal_.show_status(fmt::format("Storing code {}...", code));
-    has_written_ |= session_.store(code).was_written;
+    log_.store(session_, code);
+    has_written_ = true;
     stored_code_ = code;
     terminal_.print_line(fmt::format("Code {} is stored and verified.", code));
   }
 
   vcom::Session& session_;
   FlickerDisplay& display_;
+  CellLog& log_;
   bool must_confirm_;
   int stored_code_;
   tune::Terminal terminal_{STDIN_FILENO, STDERR_FILENO};
@@ -137,7 +150,7 @@ class Tune : public Command {
             fmt::format("Keys:\n{}\n\n"
                         "Quitting, Ctrl-C or a dropped terminal brings back the stored code.\n\n"
                         "Examples:\n"
-                        "  panelctl vcom tune\n"
+                        "  panelctl vcom tune --log cells.jsonl --serial A1234\n"
                         "  panelctl vcom tune --pattern flicker-column --level 256\n"
                         "  panelctl vcom tune --bus 3 --connector HDMI-A-1",
                         kKeys)};
@@ -146,7 +159,8 @@ class Tune : public Command {
   std::vector<Option> options() override {
     return access_.options(
         VcomAccess::Reach::kStore,
-        display_.after({flag("--yes", is_consent_given_, "Let the s key store without asking")}));
+        display_.after(
+            log_.after({flag("--yes", is_consent_given_, "Let the s key store without asking")})));
   }
 
   int run(const Globals& globals) override {
@@ -155,11 +169,16 @@ class Tune : public Command {
           "tuning by eye needs a terminal; use 'ssh -t', or in a script 'vcom auto' or 'vcom "
           "save'");
     }
+    log_.record.method = "eye";
+    log_.open(access_);
     access_.open(globals);
-    FlickerDisplay display(display_, globals, access_);
-    vcom::Session session = access_.start_session();
-    const auto [previous, code, was_written] =
-        Tuner(session, display, !is_consent_given_).run(access_.name());
+    Tuned tuned{};
+    log_.keep(access_, [&] {
+      FlickerDisplay display(display_, globals, access_);
+      vcom::Session session = access_.start_session();
+      tuned = Tuner(session, display, log_, !is_consent_given_).run(access_.name());
+    });
+    const auto [previous, code, was_written] = tuned;
     access_.report(globals,
                    access_.identity()
                        .set("code", code)
@@ -172,6 +191,7 @@ class Tune : public Command {
 
   VcomAccess access_;
   FlickerDisplay::Options display_;
+  CellLog log_;
   bool is_consent_given_ = false;
 };
 

@@ -40,7 +40,7 @@ class Tune : public testing::Test {
 TEST_F(Tune, TakesAColdCellToAStoredCode) {
   Board board(kT850);
   board.preset_vcom(60);
-  Tuning tuning;
+  Tuning tuning("--log /tmp/stored.jsonl --serial A1234");
   ASSERT_TRUE(tuning.shows("live  60   stored  60   flicker-dot"));
   EXPECT_TRUE(board.level(Wire::kBlon));
   EXPECT_TRUE(scans_out(board, "flicker-dot"));
@@ -66,6 +66,13 @@ TEST_F(Tune, TakesAColdCellToAStoredCode) {
   EXPECT_EQ(result.out, "Code 70 is stored (was 60).\n");
   EXPECT_EQ(board.vcom().stored, 70);
   EXPECT_EQ(board.vcom().stores, 1);
+  const std::string log = read_file("/tmp/stored.jsonl");
+  EXPECT_EQ(std::ranges::count(log, '\n'), 1);
+  for (const char* field :
+       {R"("serial":"A1234")", R"("method":"eye")", R"("pattern":"flicker-dot")",
+        R"("code_before":60,"code_after":70)", R"("result":"stored")"}) {
+    EXPECT_THAT(log, HasSubstr(field));
+  }
   EXPECT_THAT(tuning.all(), testing::Not(HasSubstr("\033")));
   EXPECT_TRUE(tuning.echoes_lines());
   EXPECT_TRUE(board.wait_for(Wire::kVdd, false));
@@ -126,7 +133,7 @@ TEST_F(Tune, EveryWayOutBringsBackTheStoredCode) {
 TEST_F(Tune, AHangUpDuringTheStoreLetsItFinish) {
   Board board(kT850);
   board.preset_vcom(60);
-  Tuning tuning("--yes");
+  Tuning tuning("--yes --log /tmp/hang-up.jsonl");
   ASSERT_TRUE(tuning.shows("live  60"));
   tuning.type("+s");
   ASSERT_TRUE(tuning.shows("Storing code 61"));
@@ -136,6 +143,7 @@ TEST_F(Tune, AHangUpDuringTheStoreLetsItFinish) {
   EXPECT_TRUE(board.wait_for(Wire::kVdd, false));
   EXPECT_EQ(board.vcom().stored, 61);
   EXPECT_EQ(board.vcom().torn_stores, 0);
+  EXPECT_THAT(read_file("/tmp/hang-up.jsonl"), HasSubstr(R"("code_before":60,"code_after":61)"));
 }
 
 TEST_F(Tune, GoesOnUnderACompositorOnlyWhenTold) {
