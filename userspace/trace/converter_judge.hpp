@@ -14,6 +14,8 @@ class ConverterJudge {
 
   void step(SignalSet captured, Time now);
   void finish(Time end);
+  // High until a pulse is overdue.
+  Level pwm_running() const { return meter_.running(); }
 
  private:
   void judge_waveform(const std::optional<PwmCycle>& cycle, bool blon_captured, Time now);

@@ -34,7 +34,7 @@ void Judge::step(const Sample& sample) {
   discharged_ = sample.discharged;
   if (!logic_is_behind_) logic_.step(report_.captured, discharged_, now);
   converter_.step(report_.captured, now);
-  timeline_.step(wires_, now);
+  timeline_.step(wires_, converter_.pwm_running(), now);
   if (board_.any_broken()) timeline_.focus();
 }
 

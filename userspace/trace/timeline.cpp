@@ -18,7 +18,7 @@ void insert(std::vector<Event>& events, const Event& event) {
 
 }  // namespace
 
-void TimelineRecorder::step(const Wires& wires, Time now) {
+void TimelineRecorder::step(const Wires& wires, Level pwm_running, Time now) {
   Levels levels;
   for (const Signal signal : kSignals) levels[signal] = wires[signal].level();
   for (PulseTrain& train : trains_) {
@@ -28,7 +28,10 @@ void TimelineRecorder::step(const Wires& wires, Time now) {
       train.paused_at.reset();
       if (level != kUnknown) level = kHigh;
     } else if (shown_[train.signal] == kHigh) {
-      if (!train.paused_at) train.paused_at = now;
+      // A PWM whose next pulse is not yet due when BLON falls has not stopped before BLON.
+      const bool outlasts_blon =
+          train.signal == kPwm && pwm_running == kHigh && wires[kBlon].fell();
+      if (!train.paused_at || outlasts_blon) train.paused_at = now;
       level = kHigh;
     } else {
       level = kLow;

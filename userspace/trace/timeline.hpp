@@ -11,7 +11,7 @@ namespace vbyone::trace {
 // Keeps the few events that a report shows, however long the capture is.
 class TimelineRecorder {
  public:
-  void step(const Wires& wires, Time now);
+  void step(const Wires& wires, Level pwm_running, Time now);
   // Call once something is broken: the first call moves the timeline there.
   void focus();
   Timeline finish(Time end);

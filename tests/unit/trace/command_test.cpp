@@ -110,6 +110,17 @@ TEST_F(CheckTrace, TheDiagramNeverReplacesTheCapture) {
   EXPECT_THAT(read("err"), HasSubstr("No space left"));
 }
 
+TEST(Timeline, ShowsThePwmStoppingBeforeBlonOnlyIfItDid) {
+  // The last pulse ends at 1004.0625 ms.
+  const auto last_event = [](double dark_at) {
+    Capture capture;
+    capture.pwm(10, 1005, 160, 5).high(kBlon, 310, dark_at).end(1500);
+    return capture.check(kS500).timeline.events.back().signal;
+  };
+  EXPECT_EQ(last_event(1009), kPwm);
+  EXPECT_EQ(last_event(1020), kBlon);
+}
+
 TEST(Timeline, OfALongCaptureShowsTheFirstBreach) {
   Capture capture;
   for (int cycle = 0; cycle < 100; ++cycle) {
