@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <functional>
+#include <list>
 #include <mutex>
 #include <thread>
 
@@ -181,8 +182,8 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   const auto add_extra = [&](Step step) {
     extras.push_back(stage.repeat(std::move(step), [&over](int) { return !over; }));
   };
-  std::vector<std::shared_ptr<Compositor>> compositors;
-  for (const Slot* slot : slots) compositors.push_back(std::make_shared<Compositor>(*slot));
+  std::list<Compositor> compositors;
+  for (const Slot* slot : slots) compositors.emplace_back(*slot);
 
   add_extra(suspend);
   for (const Slot* slot : slots) {
@@ -193,8 +194,8 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   {
     std::vector<std::jthread> leads;
     leads.reserve(compositors.size());
-    for (const auto& compositor : compositors) {
-      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, compositor),
+    for (Compositor& compositor : compositors) {
+      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, &compositor),
                                    [modesets](int done) { return done < modesets; }));
     }
   }
