@@ -43,10 +43,9 @@ class Shell {
   Shell(const Shell&) = delete;
   Shell& operator=(const Shell&) = delete;
 
+  // It does not wait for the death: one stuck in a driver, or run by sudo, may never die.
   ~Shell() {
-    if (status_) return;
-    kill(-pid_, SIGKILL);
-    waitpid(pid_, nullptr, 0);
+    if (!status_) kill(-pid_, SIGKILL);
   }
 
   // The wait status, once there is one.
