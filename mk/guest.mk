@@ -43,4 +43,4 @@ kernel-debug: packages-guest packages-arm64 packages-kernel kernel-source
 	@scripts/build-debug-kernel
 
 kernel-7: packages-backports
-kernel-armhf: packages-armhf
+kernel-armhf: packages-armhf packages-kernel kernel-source
