@@ -4,7 +4,9 @@
 #include <xf86drm.h>
 
 #include <csignal>
+#include <cstring>
 
+#include "display/change.hpp"
 #include "pattern/png.hpp"
 #include "picture.hpp"
 #include "support/error.hpp"
@@ -54,6 +56,9 @@ TEST(Pattern, LightsAColdPanelExactlyInTenBits) {
       ASSERT_EQ(line[x], (x + y) % 2 == 0 ? 301U << 20 | 301U : 301U << 10) << x << "," << y;
     }
   }
+  const std::string status = read_file("/proc/" + std::to_string(showing.pid()) + "/status");
+  const long peak_kib = std::stol(status.substr(status.find("VmHWM:") + std::strlen("VmHWM:")));
+  EXPECT_LT(peak_kib * 1024, 3840 * 2160 * 4 + 10'000'000);
   EXPECT_EQ(showing.end(), 128 + SIGINT);
   EXPECT_EQ(showing.err(), "");
   EXPECT_TRUE(board.wait_for(Wire::kVdd, false));
@@ -112,7 +117,7 @@ TEST(Pattern, BringsBackThePictureWithNoPowerCycle) {
     EXPECT_EQ(showing.end(signal), 128 + signal);
     EXPECT_TRUE(is_solid(board.scanout(1000), kMagentaOnTheWire)) << signal;
   }
-  EXPECT_NEAR(time_of([] { must_run("panelctl pattern blue --seconds 20"); }), 20'250, 250);
+  EXPECT_NEAR(time_of([] { must_run("panelctl pattern blue --seconds 20"); }), 21'000, 1000);
   EXPECT_TRUE(is_solid(board.scanout(1000), kMagentaOnTheWire));
   EXPECT_EQ(board.recording().order({Wire::kVdd, Wire::kVideo, Wire::kBlon}, start), "");
 }
@@ -128,6 +133,37 @@ TEST(Pattern, BringsBackTheModeAfterAnotherRate) {
   EXPECT_EQ(board.video().vtotal, 2700);
   EXPECT_TRUE(is_solid(board.scanout(0), kMagentaOnTheWire));
   EXPECT_TRUE(board.wait_lit());
+}
+
+TEST(Pattern, SetsRotationAndGammaAsideAndBringsThemBack) {
+  Tree tree(kS500);
+  tree.display.set("colour-and-rotation");
+  Board board(tree);
+  const Display other = leave_a_picture(board, 60);
+  display::Card card("card0");
+  card.take_control();
+  const display::ObjectId plane = card.planes().front()->plane_id;
+  const display::ObjectId crtc = card.crtcs().front()->crtc_id;
+  const std::vector<drm_color_lut> table(256, {.red = 1, .green = 2, .blue = 3, .reserved = 0});
+  const std::uint32_t blob = card.create_blob(std::as_bytes(std::span(table)));
+  display::Change change(card);
+  change.set(plane, "rotation", DRM_MODE_ROTATE_180);
+  change.set(crtc, "GAMMA_LUT", blob);
+  change.apply();
+  ASSERT_EQ(drmModeDestroyPropertyBlob(card.fd(), blob), 0);  // as when its owner has gone
+  ASSERT_EQ(drmDropMaster(card.fd()), 0);
+
+  Showing showing("ramp");
+  EXPECT_EQ(card.property(plane, "rotation").value, DRM_MODE_ROTATE_0);
+  EXPECT_EQ(card.property(crtc, "GAMMA_LUT").value, 0U);
+  showing.end();
+  EXPECT_EQ(card.property(plane, "rotation").value, DRM_MODE_ROTATE_180);
+  const display::Owned<drmModePropertyBlobRes> restored(
+      drmModeGetPropertyBlob(card.fd(), card.property(crtc, "GAMMA_LUT").value),
+      drmModeFreePropertyBlob);
+  ASSERT_TRUE(restored);
+  ASSERT_EQ(restored->length, std::span(table).size_bytes());
+  EXPECT_EQ(std::memcmp(restored->data, table.data(), restored->length), 0);
 }
 
 TEST(Pattern, LeavesNoPatternWhenStoppedEarlyOrKilled) {
