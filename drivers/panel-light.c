@@ -211,7 +211,5 @@ bool vbyone_light_is_off(struct vbyone_panel *panel)
 	if (!vbyone_output_is(&light->enable, false))
 		return false;
 
-	return !panel->desc->converter ||
-	       (vbyone_pwm_is_at(panel, 0) && !light->rail.held &&
-		vbyone_due(panel, light->pwm.settled_at));
+	return !panel->desc->converter || (vbyone_pwm_is_at(panel, 0) && !light->rail.held);
 }

@@ -42,13 +42,15 @@ static int vbyone_logic_up(struct vbyone_panel *panel)
 /* A panel that was found on, and that nobody claims, may go once it sees no video. */
 static void vbyone_watch_unclaimed(struct vbyone_panel *panel)
 {
+	u32 timeout_ms = panel->delay_ms[VBYONE_LOCK_TIMEOUT];
+
 	if (panel->logic.lanes != VBYONE_LANES_PRESUMED || !panel->link.lock.gpio ||
-	    panel->halted || !panel->delay_ms[VBYONE_LOCK_TIMEOUT] ||
+	    panel->halted || !timeout_ms ||
 	    !vbyone_elapsed(panel, panel->logic.lanes_at, VBYONE_LOCK_TIMEOUT))
 		return;
 
 	if (vbyone_read_lock(panel))
-		vbyone_step_at(panel, vbyone_after(panel, ktime_get_boottime(), VBYONE_LOCK_TIMEOUT));
+		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), timeout_ms));
 	else
 		vbyone_presume_lanes_idle(panel);
 }

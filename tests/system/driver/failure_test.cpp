@@ -60,7 +60,7 @@ TEST(Failure, LanesThatWillNotStopKeepThePanelPowered) {
   const Board board(tree);
   Display display = board.light();
   board.fail(Call::kGpio, 1, kForEver);
-  ASSERT_EQ(display.off(), 0);
+  EXPECT_THAT(time_of([&] { ASSERT_EQ(display.off(), 0); }), between(20, 60)) << "three tries";
   sleep_ms(10'000);
   EXPECT_TRUE(board.level(kLanes) && board.level(kVdd));
 
@@ -126,6 +126,19 @@ TEST(Failure, ASupplyThatFailedToComeOnRestsBeforeTheNextTry) {
   const Ms start = now();
   ASSERT_EQ(display.on(), 0);
   EXPECT_GE(board.recording().rise(kVdd) - start, 1000);
+}
+
+TEST(Failure, AFaultCountsOnceWhileBlonWillNotFall) {
+  const Board board(kS500);
+  const Display display = board.light();
+  sleep_ms(kRest);
+  board.set_converter_fault(true);
+  sleep_ms(10);
+  board.fail(Call::kGpio, 1, kForEver);
+  sleep_ms(1000);
+  EXPECT_EQ(board.number("fault_count"), 1);
+  board.fail(Call::kGpio, 0);
+  EXPECT_TRUE(board.wait_for(kBlon, false));
 }
 
 }  // namespace

@@ -68,6 +68,16 @@ TEST_P(EveryPanel, GoesDarkButKeepsItsSupplyIfTheControllerHasNoSuspendHook) {
   EXPECT_GE(seen.rise(kBlon, start) - seen.fall(kAsleep), limit_of(board, "video-to-light"));
 }
 
+TEST(Suspend, VideoThatEndsWithTheSystemHasBeenDarkForLongEnough) {
+  Tree tree(kS500);
+  tree.display.set("no-power-hooks");
+  tree.panel.set("dark-to-video-off-delay-ms", 900);
+  const Board board(tree);
+  const Display display = board.light();
+  ASSERT_EQ(suspend_and_resume(), 0);
+  EXPECT_GE(board.recording().rise(kAsleep) - board.recording().fall(kBlon), 900);
+}
+
 TEST(Suspend, DuringRecoveryWaitsForIt) {
   const Board board(kS500);
   const Display display = board.light();
@@ -141,7 +151,8 @@ TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
   Fd bus = Fd::open(board.gated_bus(), O_RDWR);
   ASSERT_EQ(ioctl(bus.get(), I2C_SLAVE, 0x74), 0);
 
-  unbind("panel");
+  // Half a second for the adapter's user to leave, after the off sequence.
+  EXPECT_THAT(time_of([] { unbind("panel"); }), between(800, 1200));
   std::array<char, 16> bytes{};
   EXPECT_EQ(read(state.get(), bytes.data(), bytes.size()) < 0 ? errno : 0, ENODEV);
   EXPECT_EQ(write(brightness.get(), "5", 1) < 0 ? errno : 0, ENODEV);

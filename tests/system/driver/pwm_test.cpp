@@ -105,5 +105,27 @@ TEST(Pwm, TheSupplyOutlastsTheLastLatchedPeriod) {
   EXPECT_EQ(board.recording().order({kVbl, kPwm}), "vbl+ pwm+ pwm- vbl-");
 }
 
+TEST(Pwm, BlonWaitsForALatchedDutyToReachThePin) {
+  Tree tree(kS500);
+  tree.pwm.set("latched");
+  tree.panel.set("video-to-light-delay-ms", 0).set("default-brightness-level", 100);
+  Board board(tree);
+  board.judge.limit("video-to-light", 0);
+  const Display display = board.light();
+  EXPECT_THAT(board.recording().rise(kBlon) - board.recording().pwm().time, just_over(300));
+}
+
+TEST(Pwm, KeepsItsDutyAfterBlonRoseEvenIfBlonFallsAgain) {
+  const Board board(kS500);
+  Display display = board.display();
+  ASSERT_EQ(display.on(), 0);
+  ASSERT_TRUE(board.wait_lit());
+  board.set_brightness(0);
+  sleep_ms(kRest);
+  const Recording seen = board.recording();
+  EXPECT_LT(seen.fall(kBlon) - seen.rise(kBlon), 20);
+  EXPECT_THAT(seen.fall(kPwm) - seen.rise(kBlon), just_over(300));
+}
+
 }  // namespace
 }  // namespace vbyone::test
