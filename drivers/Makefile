@@ -20,6 +20,7 @@ panel-vbyone-y := \
 	panel-rail.o \
 	panel-recovery.o \
 	panel-sequencer.o \
+	panel-source.o \
 	panel-sysfs.o
 
 include $(dir $(lastword $(MAKEFILE_LIST)))Makefile.features

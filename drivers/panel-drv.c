@@ -5,7 +5,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
@@ -97,27 +96,6 @@ static int vbyone_get_pins(struct vbyone_panel *panel)
 	return ret;
 }
 
-/*
- * The source keeps a bare pointer to the panel, so it must go first. One that is
- * probing right now is linked later, when it attaches or asks for the modes.
- */
-static void vbyone_link_to_source(struct device *dev)
-{
-	struct device_node *node = of_graph_get_remote_node(dev->of_node, 0, -1);
-	struct platform_device *source = node ? of_find_device_by_node(node) : NULL;
-
-	of_node_put(node);
-	if (!source)
-		return;
-
-	if (device_trylock(&source->dev)) {
-		vbyone_link_source(&source->dev, dev);
-		device_unlock(&source->dev);
-	}
-
-	put_device(&source->dev);
-}
-
 static int vbyone_read_node(struct vbyone_panel *panel)
 {
 	struct device *dev = panel->dev;
@@ -158,7 +136,8 @@ static int vbyone_probe(struct platform_device *pdev)
 	vbyone_status_init(panel);
 	vbyone_display_init(panel);
 
-	ret = vbyone_read_node(panel) ?: vbyone_get_pins(panel) ?: vbyone_i2c_register(panel);
+	ret = vbyone_read_node(panel) ?: vbyone_get_pins(panel) ?: vbyone_i2c_register(panel) ?:
+	      vbyone_watch_source(panel);
 	if (ret)
 		return ret;
 
@@ -173,7 +152,6 @@ static int vbyone_probe(struct platform_device *pdev)
 	/* No pin has moved so far, and nothing can fail from here on. */
 	vbyone_take_over(panel, splash_duty != 0);
 	vbyone_sequencer_start(panel);
-	vbyone_link_to_source(dev);
 	drm_panel_add(&panel->sink.panel);
 
 	return 0;

@@ -257,6 +257,9 @@ void vbyone_take_over(struct vbyone_panel *panel, bool splash);
 void vbyone_display_init(struct vbyone_panel *panel);
 void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connector);
 
+/* panel-source.c */
+int vbyone_watch_source(struct vbyone_panel *panel);
+
 /* panel-modes.c */
 int vbyone_get_modes(struct drm_panel *drm_panel, struct drm_connector *connector);
 enum drm_mode_status vbyone_mode_valid(struct vbyone_sink *sink,

@@ -143,6 +143,18 @@ TEST(LifeCycle, ThePanelIsOffWhenItsUnbindReturns) {
   }
 }
 
+TEST(LifeCycle, AControllerThatCameLateGoesFirstToo) {
+  Tree tree(kS500);
+  tree.without_fw_devlink().without_encoder();
+  tree.display.unplugged();
+  const Board board(tree);
+  board.plug(tree.display);
+  unbind("panel");
+  EXPECT_EQ(driver_of("display"), "");
+  bind("panel-vbyone", "panel");
+  const Display display = board.light();
+}
+
 TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
   const Board board(kS500);
   const Display display = board.light();
