@@ -14,6 +14,7 @@
 
 #include "panel-vbyone.h"
 #include "vbyone-compat.h"
+#include "vbyone-links.h"
 
 /* Takes only the locks of this output, so that other panels go on flipping. */
 static int vbyone_commit_restart(struct drm_connector *connector, struct drm_atomic_state *state)

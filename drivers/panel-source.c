@@ -9,6 +9,7 @@
 #include <linux/platform_device.h>
 
 #include "panel-vbyone.h"
+#include "vbyone-links.h"
 
 struct vbyone_source_watch {
 	struct notifier_block notifier;

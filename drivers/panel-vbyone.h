@@ -20,6 +20,7 @@
 #include <linux/workqueue.h>
 
 #include "panel-desc.h"
+#include "vbyone-retry.h"
 #include "vbyone-sink.h"
 
 struct backlight_device;

@@ -21,6 +21,8 @@
 #include <drm/drm_device.h>
 
 #include "vbyone-compat.h"
+#include "vbyone-links.h"
+#include "vbyone-retry.h"
 #include "vbyone-sink.h"
 
 #define RETRY_US 10000

@@ -7,19 +7,12 @@
 #define VBYONE_SINK_H
 
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
-#include <linux/of.h>
-#include <linux/of_graph.h>
-#include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #define VBYONE_PANEL_DRIVER "panel-vbyone"
-
-/* How often a caller that must return tries a supply or a pin. */
-#define VBYONE_TRIES 3
 
 struct vbyone_sink;
 
@@ -59,59 +52,6 @@ static inline struct vbyone_sink *vbyone_sink_of(struct drm_panel *panel)
 		return NULL;
 
 	return container_of(panel, struct vbyone_sink, panel);
-}
-
-/* For a decision that cannot wait. An absent pin reads as inactive. */
-static inline int vbyone_gpio_read(struct device *dev, struct gpio_desc *gpio, const char *id)
-{
-	unsigned int try;
-	int value;
-
-	for (try = 1; (value = gpiod_get_value_cansleep(gpio)) < 0 && try < VBYONE_TRIES; try++)
-		if (try == 1)
-			dev_err_ratelimited(dev, "cannot read %s-gpios: %pe; trying again\n", id,
-					    ERR_PTR(value));
-
-	return value;
-}
-
-/*
- * Whether the caller still holds a regulator that it failed to disable. If the
- * error came from the regulator's own supply, it is off and the hold is gone.
- */
-static inline bool vbyone_still_enabled(struct regulator *regulator)
-{
-	return regulator_is_enabled(regulator) != 0;
-}
-
-/*
- * Makes @source unbind, suspend and shut down before @sink, and probe again
- * after it. The OF graph points both ways, so the driver core cannot tell.
- */
-static inline struct device_link *vbyone_link_source(struct device *source, struct device *sink)
-{
-	struct device_link *link = device_link_add(source, sink, DL_FLAG_AUTOPROBE_CONSUMER);
-
-	/* A link that the core had already inferred does not take the flag. */
-	if (link && !(link->flags & DL_FLAG_AUTOPROBE_CONSUMER))
-		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
-
-	return link;
-}
-
-/*
- * For a call from @controller. Whatever feeds port 0 may keep a pointer to @sink
- * too, and is alive as long as the controller can make such a call.
- */
-static inline void vbyone_link_pipeline(struct device *controller, struct device *sink)
-{
-	struct device_node *node = of_graph_get_remote_node(sink->of_node, 0, -1);
-	struct device *neighbour = node ? of_fwnode_handle(node)->dev : NULL;
-
-	of_node_put(node);
-	if (neighbour && neighbour->driver)
-		vbyone_link_source(neighbour, sink);
-	vbyone_link_source(controller, sink);
 }
 
 #endif

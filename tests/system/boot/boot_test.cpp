@@ -23,6 +23,7 @@ TEST(Boot, ModulesLoadAndTheConsoleLightsThePanelUntilReboot) {
   EXPECT_THAT(life.out, HasSubstr("\nvbyone_encoder "));
   EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
   EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+  EXPECT_GE(life.recording.end() - life.recording.fall(kVdd), 1000) << "it rebooted with no rest";
 }
 
 TEST(Boot, PowerOffHalfwayThroughLightingUpNeverLights) {
