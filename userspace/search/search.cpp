@@ -25,7 +25,8 @@ constexpr double kLikely = 0.8;
 // Few readings fit some curve by chance, and very noisy ones fit any.
 constexpr double kMaxNoise = 0.12;
 constexpr size_t kMinReadings = 6;
-constexpr double kNoiseMargin = 4;  // in deviations
+constexpr double kMaxDropShare = 0.25;  // of the depth of the V
+constexpr double kNoiseMargin = 4;      // in deviations
 
 std::vector<Point> to_points(const std::vector<Reading>& readings) {
   bool are_decibels = false;
@@ -120,7 +121,21 @@ class Search {
     return std::nullopt;
   }
 
+  // Scatter now and then passes for a shallow V. A real one climbs all the way out on both sides.
+  bool climbs_away_from(const Point& chosen) const {
+    const double highest = std::ranges::max(points_, {}, &Point::log_level).log_level;
+    const double allowed_drop = kMaxDropShare * (highest - chosen.log_level);
+    for (const Point& near : points_) {
+      for (const Point& far : points_) {
+        const bool is_between = (near.code - chosen.code) * (far.code - near.code) >= 0;
+        if (is_between && near.log_level - far.log_level > allowed_drop) return false;
+      }
+    }
+    return true;
+  }
+
   Result conclude(size_t chosen) const {
+    if (!climbs_away_from(points_[chosen])) return {Verdict::kUnclear, lowest()};
     const int code = readings_[chosen].code;
     if (!is_edge(code)) return {Verdict::kFound, readings_[chosen]};
     const std::optional<size_t> inner = index_of(code == 0 ? 1 : code - 1);

@@ -93,6 +93,15 @@ TEST(Search, FindsNothingInNoiseAndGivesUpInTime) {
   }
 }
 
+TEST(Search, FindsNothingInAFlatCurveWithMuchNoise) {
+  Dice dice(5);
+  for (int i = 0; i < 30; ++i) {
+    EXPECT_NE(search_on([&](int) { return std::exp(0.08 * dice.normal()); }).verdict,
+              Verdict::kFound)
+        << i;
+  }
+}
+
 TEST(Search, StaysInRangeOnAbsurdValues) {
   Dice dice(1);
   for (const double size : {1e-300, 1e30, -1e30}) {
