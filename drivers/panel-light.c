@@ -117,6 +117,13 @@ static int vbyone_converter_up(struct vbyone_panel *panel, unsigned int level)
 	struct vbyone_light *light = &panel->light;
 	int ret;
 
+	/* After suspend the PWM is disabled, and 24 V could pull its pin high. */
+	if (!light->pwm.level && !vbyone_pwm_is_at(panel, 0)) {
+		ret = vbyone_light_set_pwm(panel, 0);
+		if (ret)
+			return ret;
+	}
+
 	ret = vbyone_rail_on(panel, &light->rail, 0);
 	if (ret)
 		return vbyone_failed(panel, &light->failures, ret, "switch backlight-supply on");

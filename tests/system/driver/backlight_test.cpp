@@ -234,8 +234,11 @@ TEST_P(EveryConverter, IsCappedByAThermalZoneAndComesBack) {
 
   for (const auto& [millicelsius, duty] :
        {std::pair{50'000, 0.5}, std::pair{60'000, 0.05}, std::pair{25'000, wanted}}) {
-    board.set_temperature(millicelsius);
-    sleep_ms(100);
+    // Older governors lift one trip's cap at a time, and only while it gets cooler.
+    for (const int reading : {millicelsius, millicelsius - 1}) {
+      board.set_temperature(reading);
+      sleep_ms(100);
+    }
     EXPECT_THAT(board.recording().pwm().duty, between(duty - 0.002, duty + 0.0001));
     EXPECT_EQ(read_number(board.backlight_path("brightness")), 1000);
     EXPECT_EQ(actual_brightness(board), std::min(board.number("brightness_limit"), 1000LL));

@@ -56,6 +56,7 @@ TEST(Suspend, LeavesAnUnlitPanelAlone) {
 TEST_P(EveryPanel, GoesDarkButKeepsItsSupplyIfTheControllerHasNoSuspendHook) {
   Tree tree(GetParam());
   tree.display.set("no-power-hooks");
+  if (GetParam().converter()) tree.pwm.set_text("when-disabled", "float");
   const Board board(tree);
   const Display display = board.light();
   const Ms start = now();
