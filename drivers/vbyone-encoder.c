@@ -137,10 +137,17 @@ static int vbyone_encoder_attach(struct drm_bridge *bridge,
 				 VBYONE_ATTACH_ENCODER enum drm_bridge_attach_flags flags)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
+	int ret;
 
 	vbyone_link_pipeline(bridge->dev->dev, encoder->dev);
 
-	return drm_bridge_attach(bridge->encoder, encoder->panel_bridge, bridge, flags);
+	ret = drm_bridge_attach(bridge->encoder, encoder->panel_bridge, bridge, flags);
+	if (ret || (flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+		return ret;
+
+	/* An older panel bridge leaves this out of its connector. Twice does no harm. */
+	return drm_panel_bridge_set_orientation(drm_panel_bridge_connector(encoder->panel_bridge),
+						encoder->panel_bridge);
 }
 
 /* DRM has prepared the panel by now, but would not say if that had failed. */
