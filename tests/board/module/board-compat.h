@@ -55,12 +55,12 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 #define BOARD_DRIVER_DATE
 #endif
 
-#if __has_include("drm/clients/drm_client_setup.h")
+#if defined(HAVE_CLIENT_SETUP_HEADER)
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_fbdev_shmem.h>
 #define board_fbdev_setup(drm) drm_client_setup(drm, NULL)
 #define BOARD_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
-#elif __has_include("drm/drm_fbdev_shmem.h")
+#elif defined(HAVE_FBDEV_SHMEM_HEADER)
 #include <drm/drm_fbdev_shmem.h>
 #define board_fbdev_setup(drm) drm_fbdev_shmem_setup(drm, 32)
 #define BOARD_FBDEV_OPS
