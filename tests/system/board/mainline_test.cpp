@@ -22,16 +22,22 @@ void light_and_dim(const Board& board) {
   ASSERT_EQ(display.off(), 0);
 }
 
-TEST(Mainline, BreaksTwoRulesOfTheP650) {
+// In Linux 6.1, pwm-backlight still switched its supply on before it started the PWM.
+std::set<std::string> rules_of_pwm_order() {
+  if (read_text("/proc/sys/kernel/osrelease").starts_with("6.1.")) return {};
+  return {"backlight-power-to-pwm", "pwm-without-24v"};
+}
+
+TEST(Mainline, BreaksOnlyThePwmOrderOfTheP650) {
   Board board(mainline(kP650));
-  board.judge.expect_broken({"backlight-power-to-pwm", "pwm-without-24v"});
+  board.judge.expect_broken(rules_of_pwm_order());
   light_and_dim(board);
 }
 
-TEST(Mainline, BreaksFourRulesOfTheS850) {
+TEST(Mainline, BreaksTwoMoreRulesOfTheS850) {
   Board board(mainline(kS850));
-  board.judge.expect_broken({"backlight-power-to-pwm", "pwm-without-24v", "light-to-duty-change",
-                             "video-off-to-power-off"});
+  board.judge.expect_broken(rules_of_pwm_order())
+      .expect_broken({"light-to-duty-change", "video-off-to-power-off"});
   light_and_dim(board);
 }
 

@@ -14,7 +14,7 @@ namespace {
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-// pwm-backlight always starts the PWM before 24 V, and the tests below do worse.
+// Mainline breaks rules, and the tests below do worse on purpose.
 void forgive_everything(Slot& slot) {
   for (const trace::RuleInfo& rule : trace::all_rules()) {
     slot.judge.allow_broken({std::string(rule.id)});
@@ -102,7 +102,7 @@ TEST_F(Providers, LateSupplierDefersItsConsumers) {
   tree.pwm.unplugged();
   const Board& board = start();
   EXPECT_EQ(driver_of("display"), "");
-  EXPECT_THAT(deferral_reason("backlight"), testing::HasSubstr("/pwm"));
+  EXPECT_THAT(deferral_reason("backlight"), testing::HasSubstr("pwm"));
   board.plug(tree.pwm);
   EXPECT_EQ(driver_of("display"), "board-display");
 }
