@@ -49,6 +49,12 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 #define BOARD_BIN_ATTRIBUTE struct bin_attribute
 #endif
 
+#ifdef HAVE_I2C_PROBE_NEW
+#define BOARD_I2C_PROBE probe_new
+#else
+#define BOARD_I2C_PROBE probe
+#endif
+
 #ifdef HAVE_DRM_DRIVER_DATE
 #define BOARD_DRIVER_DATE .date = "0",
 #else

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the board needs to know of the kernel, found as in drivers/vbyone-probes.c. */
 #include <linux/gpio/driver.h>
+#include <linux/i2c.h>
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
 #include <linux/thermal.h>
@@ -27,6 +28,11 @@ void HAVE_CONST_BIN_ATTRIBUTE(struct bin_attribute *attr,
 					      const struct bin_attribute *, char *, loff_t, size_t))
 {
 	attr->read = read;
+}
+
+void HAVE_I2C_PROBE_NEW(struct i2c_driver *driver)
+{
+	(void)driver->probe_new;
 }
 
 void HAVE_DRM_DRIVER_DATE(struct drm_driver *driver)

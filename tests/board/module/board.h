@@ -147,5 +147,6 @@ extern struct platform_driver board_photodiode_driver;
 extern struct platform_driver board_pwm_driver;
 extern struct platform_driver board_regulator_driver;
 extern struct platform_driver board_sensor_driver;
+extern struct i2c_driver board_transmitter_driver;
 
 #endif

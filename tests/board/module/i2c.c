@@ -9,6 +9,7 @@
 #define LOGGED_BYTES	8
 
 struct board_i2c {
+	struct i2c_adapter trunk;	/* if @adapter is the channel of a mux */
 	struct i2c_adapter adapter;
 	struct board_slot *slot;
 	u32 clock_ns;
@@ -71,6 +72,17 @@ static const struct i2c_algorithm board_i2c_algorithm = {
 	.functionality = board_i2c_functionality,
 };
 
+static int add_adapter(struct device *dev, struct board_i2c *bus, struct i2c_adapter *adapter,
+		       struct device *parent)
+{
+	strscpy(adapter->name, "virtual board", sizeof(adapter->name));
+	adapter->owner = THIS_MODULE;
+	adapter->algo = &board_i2c_algorithm;
+	adapter->dev.parent = parent;
+	i2c_set_adapdata(adapter, bus);
+	return devm_i2c_add_adapter(dev, adapter);
+}
+
 static int board_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -87,13 +99,13 @@ static int board_i2c_probe(struct platform_device *pdev)
 	bus->has_chip = !device_property_read_bool(dev, "no-chip");
 	bus->worn = device_property_read_bool(dev, "worn-chip");
 
-	strscpy(bus->adapter.name, "virtual board", sizeof(bus->adapter.name));
-	bus->adapter.owner = THIS_MODULE;
-	bus->adapter.algo = &board_i2c_algorithm;
-	bus->adapter.dev.parent = dev;
 	bus->adapter.dev.of_node = dev->of_node;
-	i2c_set_adapdata(&bus->adapter, bus);
-	return devm_i2c_add_adapter(dev, &bus->adapter);
+	if (!device_property_read_bool(dev, "behind-mux"))
+		return add_adapter(dev, bus, &bus->adapter, dev);
+
+	/* The I2C core makes a channel the child of the adapter above it, which has no driver. */
+	return add_adapter(dev, bus, &bus->trunk, dev) ?:
+	       add_adapter(dev, bus, &bus->adapter, &bus->trunk.dev);
 }
 
 static const struct of_device_id board_i2c_ids[] = {

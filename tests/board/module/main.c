@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Registers the providers, and gives them what they share. */
+#include <linux/i2c.h>
+
 #include "board.h"
 
 struct board_slot board_slots[BOARD_SLOTS];
@@ -70,10 +72,16 @@ static int __init board_init(void)
 	board_graft_init(board_debugfs);
 	board_glass_fit(of_root);
 
+	ret = i2c_add_driver(&board_transmitter_driver);
+	if (ret)
+		goto stop_recorder;
+
 	ret = platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
 	if (!ret)
 		return 0;
 
+	i2c_del_driver(&board_transmitter_driver);
+stop_recorder:
 	board_recorder_exit();
 remove_files:
 	debugfs_remove(board_debugfs);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A switched supply, which feeds the same wire of one slot or of both. */
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
@@ -49,11 +50,21 @@ static const struct regulator_ops board_regulator_ops = {
 	.is_enabled = board_regulator_is_enabled,
 };
 
+/* The core keeps its hold on an input that once failed to go off, and would warn of it. */
+static void board_regulator_release_input(void *data)
+{
+	struct regulator_dev *rdev = data;
+
+	if (!rdev->use_count && regulator_is_enabled(rdev->supply) > 0)
+		regulator_disable(rdev->supply);
+}
+
 static int board_regulator_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	struct board_regulator *supply;
+	struct regulator_dev *rdev;
 	const char *name = "";
 	int wire;
 
@@ -74,12 +85,18 @@ static int board_regulator_probe(struct platform_device *pdev)
 	supply->desc.owner = THIS_MODULE;
 	supply->desc.type = REGULATOR_VOLTAGE;
 	supply->desc.ops = &board_regulator_ops;
-	/* As regulator-fixed has it. */
+	/* As regulator-fixed has them. */
+	if (device_property_present(dev, "vin-supply"))
+		supply->desc.supply_name = "vin";
 	device_property_read_u32(dev, "off-on-delay-us", &supply->desc.off_on_delay);
 
 	config.init_data = of_get_regulator_init_data(dev, dev->of_node, &supply->desc);
 	config.driver_data = supply;
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supply->desc, &config));
+	rdev = devm_regulator_register(dev, &supply->desc, &config);
+	if (IS_ERR(rdev) || !rdev->supply)
+		return PTR_ERR_OR_ZERO(rdev);
+
+	return devm_add_action_or_reset(dev, board_regulator_release_input, rdev);
 }
 
 static const struct of_device_id board_regulator_ids[] = {

@@ -41,6 +41,9 @@ inline std::string order_of_supplies(const Slot& slot, Ms since = 0) {
   return slot.recording().order({kVdd, kVideo, kBlon}, since);
 }
 
+// "3" of "/dev/i2c-3".
+inline std::string bus_number(const std::string& node) { return node.substr(node.find('-') + 1); }
+
 class EveryPanel : public testing::TestWithParam<Model> {};
 class EveryConverter : public testing::TestWithParam<Model> {};
 

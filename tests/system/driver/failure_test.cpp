@@ -39,6 +39,24 @@ TEST(Failure, ASupplyThatWillNotGoOffIsSwitchedOffOnceItCanBe) {
   EXPECT_TRUE(board.wait_lit());
 }
 
+TEST(Failure, ASupplyWhoseOwnInputWillNotGoOffIsNotTakenToBeOn) {
+  Tree tree(kT850);
+  tree.without_encoder();
+  // An open cell leaves the 24 V wire free.
+  tree.vbl.set_text("compatible", "vbyone-board,regulator").set("slots", 1).set_text("wire", "vbl");
+  tree.vdd.set("vin-supply", "<&vbl>");
+  const Board board(tree);
+  Display display = board.light();
+  board.fail(Call::kRegulator, 2);
+  ASSERT_EQ(display.off(), 0);
+  ASSERT_EQ(board.failures(Call::kRegulator), 1);
+  EXPECT_EQ(board.read("state"), "off");
+
+  ASSERT_EQ(display.on(), 0);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+ blon- video- vdd- vdd+ video+ blon+");
+}
+
 TEST(Failure, BlonThatWillNotFallKeepsThePwmAndTheSupply) {
   const Board board(kS500);
   const Display display = board.light();

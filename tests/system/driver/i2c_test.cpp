@@ -7,8 +7,6 @@
 namespace vbyone::test {
 namespace {
 
-std::string bus_number(const std::string& node) { return node.substr(node.find('-') + 1); }
-
 std::string i2cget(const Slot& slot) {
   return fmt::format("exec i2cget -y {} 0x74 1", bus_number(slot.gated_bus()));
 }
@@ -136,6 +134,25 @@ TEST(I2c, OpensAgainAfterAModesetAndAResume) {
   EXPECT_EQ(run(i2cget(board)).status, 0);
   ASSERT_EQ(suspend_and_resume(), 0);
   EXPECT_EQ(run(i2cget(board)).status, 0);
+}
+
+TEST(I2c, ThePanelGoesBeforeItsBusAndComesBackAfterIt) {
+  for (const bool behind_mux : {false, true}) {
+    Tree tree(kT850);
+    if (behind_mux) tree.i2c.set("behind-mux");
+    const Board board(tree);
+    {
+      const Display display = board.light();
+      EXPECT_EQ(run(i2cget(board)).status, 0);
+      unbind("i2c");
+    }
+    EXPECT_EQ(driver_of("panel"), "");
+    EXPECT_FALSE(board.level(kVdd));
+
+    bind("board-i2c", "i2c");
+    const Display display = board.light();
+    EXPECT_EQ(run(i2cget(board)).status, 0);
+  }
 }
 
 TEST(I2c, RefusesAMessageThatWouldFollowACommandAtOnce) {

@@ -156,6 +156,31 @@ TEST(LifeCycle, AControllerThatCameLateGoesFirstToo) {
   const Display display = board.light();
 }
 
+TEST(LifeCycle, ATransmitterOnI2cGoesBeforeThePanelAndComesBackAfterIt) {
+  for (const bool fw_devlink : {true, false}) {
+    Tree tree(kS500);
+    tree.with_i2c_transmitter();
+    if (!fw_devlink) tree.without_fw_devlink();
+    const Board board(tree);
+    const std::string transmitter = fmt::format("/sys/bus/i2c/drivers/board-transmitter/{}-0039",
+                                                bus_number(board.parent_bus()));
+    {
+      const Display display = board.light();
+      ASSERT_EQ(suspend_and_resume(), 0);
+      expect_all_off(board.recording(), board.recording().rise(kAsleep));
+      ASSERT_TRUE(board.wait_lit());
+      unbind("panel");
+    }
+    expect_all_off(board.recording(), board.recording().end());
+    EXPECT_FALSE(exists(transmitter));
+    EXPECT_EQ(driver_of("display"), "");
+
+    bind("panel-vbyone", "panel");
+    EXPECT_TRUE(exists(transmitter));
+    const Display display = board.light();
+  }
+}
+
 TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
   const Board board(kS500);
   const Display display = board.light();

@@ -135,6 +135,14 @@ Wiring& Wiring::without_encoder() {
   return *this;
 }
 
+Wiring& Wiring::with_i2c_transmitter() {
+  i2c_transmitter_ = true;
+  i2c.add_children(fmt::format(
+      R"({}: transmitter@39 {{ compatible = "vbyone-board,transmitter"; reg = <0x39>; }};)",
+      encoder.label()));
+  return without_encoder();
+}
+
 Wiring& Wiring::boot_with(std::initializer_list<Wire> wires, double duty) {
   boot_wires_.insert(wires);
   if (boot_wires_.erase(Wire::kPwm) != 0) {
@@ -223,7 +231,7 @@ std::string Wiring::graph() const {
     return shipped_node_ ? fmt::format("&{} {{ remote-endpoint = <&{}>; }};\n", in, remote)
                          : port(panel, in, remote);
   };
-  if (encoder.empty()) return port(display, out, in) + into_panel(out);
+  if (encoder.empty() && !i2c_transmitter_) return port(display, out, in) + into_panel(out);
 
   const std::string encoder_in = encoder.label() + "_in";
   const std::string encoder_out = encoder.label() + "_out";

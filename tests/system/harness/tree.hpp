@@ -27,6 +27,8 @@ class Wiring {
 
   // Links the controller straight to the panel, and has it start its CRTC after the panel.
   Wiring& without_encoder();
+  // Puts another maker's transmitter, on the I2C bus, in the encoder's place.
+  Wiring& with_i2c_transmitter();
   // The boot loader left these wires high. kPwm runs at the model's period and `duty`.
   Wiring& boot_with(std::initializer_list<Wire> wires, double duty = 0.5);
   // The boot loader left a splash on the screen.
@@ -56,6 +58,7 @@ class Wiring {
   std::string graph() const;
 
   bool shipped_node_ = false;
+  bool i2c_transmitter_ = false;
   std::set<Wire> boot_wires_;
   std::vector<std::pair<int, int>> trips_;
 };
