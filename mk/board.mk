@@ -3,9 +3,8 @@
 
 PANEL ?= P650QVF03.0
 SEED ?= 1
-HOST_BENCHMARKS := $(filter-out board,$(notdir $(wildcard tests/bench/*)))
 
-.PHONY: demo shell bench bench-board bench-host boot-tests test-soak
+.PHONY: demo shell boot-tests test-soak
 demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL]
 shell: ## open a prompt on the virtual board [PANEL=MODEL]
 demo shell: PROGRAMS = panelctl boardctl
@@ -24,17 +23,3 @@ test-soak: guest ## run the long soak [KERNEL=debug] [SEED=N]
 	@scripts/check gtest $@ tests/board/run --timeout 7200 --out build/out/$(KERNEL)/soak \
 		env SOAK_SEED=$(SEED) SOAK_OPERATIONS=10000 SOAK_POWER_CYCLES=1000 \
 		soak-tests '--gtest_filter=Soak.*'
-
-bench: ## measure the drivers beside mainline's, and the tool on this machine
-	@$(MAKE) bench-board
-	@$(MAKE) bench-host
-
-bench-board: PROGRAMS = panelctl board-bench
-bench-board: guest
-	@tests/board/run board-bench
-	@printf '\nSize of the modules, in bytes\n'
-	@cd build/modules/$(KERNEL)/drivers && aarch64-linux-gnu-size $(MODULES)
-
-bench-host: configure-tests
-	@$(call ninja,host,$(HOST_BENCHMARKS:%=%-bench))
-	@set -e; for name in $(HOST_BENCHMARKS); do echo; build/host/$$name-bench; done

@@ -49,7 +49,7 @@ configure-cross: packages-build
 	@$(call configure,cross,$(call cross,$(CROSS_COMPILE),$(SYSROOT)))
 
 configure-arm64 configure-armhf: configure-%: packages-build packages-% sysroot-%
-	@$(call configure,$*,$(call cross,$(TRIPLE_$*)-,build/sysroot/$*) $(OPTIONS_$*))
+	@$(call configure,$*,$(call cross,$(TRIPLE_$*)-,build/sysroot/$*))
 
 sysroot-%:
 	@scripts/fetch-sysroot $*

@@ -7,22 +7,24 @@ export KERNEL GUEST
 
 # The CMake targets that go in the guest.
 PROGRAMS ?= all
-OPTIONS_arm64 := -DVBYONE_TESTS=ON
 
 # $(call kbuild,KERNEL,FOLDER)
 kbuild = scripts/build-modules build/modules/$1 $2 -s -C build/kernel/$1/build \
 	$(if $(filter armhf,$1),ARCH=arm CROSS_COMPILE=$(TRIPLE_armhf)-,ARCH=arm64 CROSS_COMPILE=$(TRIPLE_arm64)-) \
 	W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES= modules
 
-.PHONY: guest guest-modules guest-programs guest-root kernel-source kernel-debug
-guest: guest-programs guest-modules guest-root
+.PHONY: configure-guest guest guest-modules guest-programs guest-root kernel-source kernel-debug
+guest: guest-programs guest-modules guest-root ## build what tests/board/run boots
 	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
 
 guest-modules: kernel-$(KERNEL) packages-arm64
 	+@$(call kbuild,$(KERNEL),.)
 	+@$(call kbuild,$(KERNEL),tests/board/module)
 
-guest-programs: configure-arm64
+configure-guest: configure-arm64
+	@$(call configure,arm64,-DVBYONE_TESTS=ON)
+
+guest-programs: configure-guest
 	@$(call ninja,arm64,$(PROGRAMS))
 
 guest-root: packages-guest packages-arm64

@@ -53,5 +53,5 @@ lint-sparse: guest-modules packages-test
 lint-tidy-host: configure-tests
 	@scripts/check status $@ scripts/lint tidy build/host .
 
-lint-tidy-guest: configure-arm64 packages-test
+lint-tidy-guest: configure-guest packages-test
 	@scripts/check status $@ scripts/lint tidy build/arm64 /tests/

@@ -1,15 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The benchmark and the fuzzer of `panelctl check-trace`.
+# The fuzzer of `panelctl check-trace`.
 
 FUZZ_SECONDS ?= 300
 FUZZ_SOURCES := $(filter-out %/json_report.cpp,$(wildcard userspace/trace/*.cpp)) \
 	userspace/support/error.cpp userspace/support/text.cpp tests/unit/trace/fuzz_target.cpp
 
-.PHONY: bench-trace fuzz-trace
-bench-trace: configure-tests ## time check-trace on long captures
-	@$(call ninja,host,trace-bench)
-	@build/host/trace-bench
-
+.PHONY: fuzz-trace
 # A finding lands in build/fuzz. Once it is fixed, move it into the corpus, which the tests replay.
 fuzz-trace: packages-tools packages-fuzz ## fuzz the capture readers for FUZZ_SECONDS
 	@mkdir -p build/fuzz/corpus

@@ -13,7 +13,7 @@ sources() {
   local main security options=signed-by=/usr/share/keyrings/debian-archive-keyring.gpg
   main=$(mirror bookworm)
   security=$(mirror bookworm-security)
-  [[ $main ]] || die "apt has no source for Debian 12 (bookworm), which the virtual board needs"
+  [[ $main ]] || die "apt has no source for Debian 12 (bookworm). A cross build does without if you set SYSROOT"
   echo "deb [$options] $main $1 main"
   case $1 in
     bookworm) [[ -z $security ]] || echo "deb [$options] $security $1-security main" ;;

@@ -35,7 +35,7 @@ void require(bool condition, const char* what) {
   if (!condition) throw Error(what);
 }
 
-// Timers, work items and interrupts that run a display driver's code, in a minute.
+// Timers and work items that run a display driver's code, in a minute.
 double count_wakeups() {
   const std::string tracing = "/sys/kernel/debug/tracing/";
   const auto enable = [&](const char* value) {
@@ -171,12 +171,7 @@ void measure_polling() {
 
 void measure_vcom_run() {
   constexpr int kOptimum = 83;
-  Tree tree(kT850);
-  tree.append(Node("photodiode")
-                  .set_text("compatible", "vbyone-board,photodiode")
-                  .set("optimum-code", kOptimum)
-                  .source());
-  const Board board(tree);
+  const Board board(Tree::with_photodiode(fmt::format("optimum-code = <{}>;", kOptimum)));
   must_run("modprobe i2c-dev");
   sleep_ms(kRest);
   const Ms duration =

@@ -33,9 +33,7 @@ void obey(const std::vector<std::string>& words) {
   if (one_model && words[0] == "vcd") {
     read_recording(0).write_vcd(std::cout, connector_wires(find_model(words[1])));
   } else if (one_model && words[0] == "console-tree") {
-    Tree tree(find_model(words[1]));
-    tree.display.set("fbdev");
-    std::cout << tree.source();
+    std::cout << Tree::with_console(find_model(words[1])).source();
   } else if ((one_model || words.size() == 3) && words[0] == "tree") {
     Tree tree(find_model(words[1]));
     if (!one_model) tree.add_second(find_model(words[2]));

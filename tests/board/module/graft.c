@@ -201,7 +201,7 @@ static ssize_t settle_write(struct file *file, const char __user *data, size_t s
 	return size;
 }
 
-static ssize_t act_on_node(const char __user *data, size_t size, void (*act)(struct device_node *))
+static ssize_t plug_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
 {
 	char name[LONGEST_NAME] = "";
 	struct device_node *node;
@@ -215,7 +215,7 @@ static ssize_t act_on_node(const char __user *data, size_t size, void (*act)(str
 
 	for (node = grafted->root->child; node; node = next_grafted(node)) {
 		if (sysfs_streq(node->full_name, name)) {
-			act(node);
+			plug(node);
 			retry_deferred_probes();
 			return size;
 		}
@@ -223,21 +223,10 @@ static ssize_t act_on_node(const char __user *data, size_t size, void (*act)(str
 	return -ENODEV;
 }
 
-static ssize_t plug_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
-{
-	return act_on_node(data, size, plug);
-}
-
-static ssize_t unplug_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
-{
-	return act_on_node(data, size, unplug);
-}
-
 static const struct file_operations graft_fops = { .write = graft_write };
 static const struct file_operations prune_fops = { .write = prune_write };
 static const struct file_operations settle_fops = { .write = settle_write };
 static const struct file_operations plug_fops = { .write = plug_write };
-static const struct file_operations unplug_fops = { .write = unplug_write };
 
 void board_graft_init(struct dentry *debugfs)
 {
@@ -245,5 +234,4 @@ void board_graft_init(struct dentry *debugfs)
 	debugfs_create_file("prune", 0200, debugfs, NULL, &prune_fops);
 	debugfs_create_file("settle", 0200, debugfs, NULL, &settle_fops);
 	debugfs_create_file("plug", 0200, debugfs, NULL, &plug_fops);
-	debugfs_create_file("unplug", 0200, debugfs, NULL, &unplug_fops);
 }

@@ -160,18 +160,11 @@ class Chip : public testing::Test {
  protected:
   Chip() { forgive_everything(board); }
 
-  static Tree bench() {
-    Tree tree(kT850);
-    tree.bench_only();
-    return tree;
-  }
-
   Result transfer(const std::string& messages) {
-    const std::string bus = board.parent_bus();
-    return run(fmt::format("i2ctransfer -y {} {}", bus.substr(bus.find('-') + 1), messages));
+    return run(fmt::format("i2ctransfer -y {} {}", bus_number(board.parent_bus()), messages));
   }
 
-  Board board{bench()};
+  Board board{Tree::bench()};
 };
 
 TEST_F(Chip, StoresAndReloadsACode) {
@@ -183,9 +176,8 @@ TEST_F(Chip, StoresAndReloadsACode) {
   EXPECT_EQ(board.vcom().stored, 0x10);
   EXPECT_EQ(board.vcom().stores, 1);
 
-  std::vector<std::string> log;
-  for (const Transfer& made : board.recording().transfers()) log.push_back(made.text);
-  EXPECT_THAT(log, ElementsAre("74 w 01 r 80", "74 w 01 20", "74 w 00 0a", "74 w 01 nak"));
+  EXPECT_THAT(board.transfers(),
+              ElementsAre("74 w 01 r 80", "74 w 01 20", "74 w 00 0a", "74 w 01 nak"));
 }
 
 TEST_F(Chip, IgnoresWritesWhileProtected) {

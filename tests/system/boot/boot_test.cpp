@@ -10,14 +10,9 @@ namespace {
 using testing::HasSubstr;
 using enum Wire;
 
-Tree with_console(const Model& model) {
-  Tree tree(model);
-  tree.display.set("fbdev");
-  return tree;
-}
-
 TEST(Boot, ModulesLoadAndTheConsoleLightsThePanelUntilReboot) {
-  const Life life = live(with_console(kP650), "await blon 1; cat $panel/model; lsmod; reboot -nf");
+  const Life life =
+      live(Tree::with_console(kP650), "await blon 1; cat $panel/model; lsmod; reboot -nf");
   EXPECT_THAT(life.out, HasSubstr("P650QVF03.0\n"));
   EXPECT_THAT(life.out, HasSubstr("\npanel_vbyone "));
   EXPECT_THAT(life.out, HasSubstr("\nvbyone_encoder "));
@@ -27,13 +22,16 @@ TEST(Boot, ModulesLoadAndTheConsoleLightsThePanelUntilReboot) {
 }
 
 TEST(Boot, PowerOffHalfwayThroughLightingUpNeverLights) {
-  const Life life = live(with_console(kS500), "await vbl 1; sleep 0.15; poweroff -nf");
+  Tree tree = Tree::with_console(kS500);
+  // Time for the debug kernel to get there.
+  tree.panel.set("video-to-light-delay-ms", 5000);
+  const Life life = live(tree, "await vbl 1; sleep 0.15; poweroff -nf");
   EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ video- vdd-");
   EXPECT_EQ(life.recording.order({kVbl, kPwm}), "vbl+ pwm+ pwm- vbl-");
 }
 
 TEST(Boot, ControllerWithoutAShutdownHookKeepsTheSupplyAndLosesTheLight) {
-  Tree tree = with_console(kS850);
+  Tree tree = Tree::with_console(kS850);
   tree.display.set("no-power-hooks");
   const Life life = live(tree, "await blon 1; reboot -nf");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+");
@@ -42,7 +40,7 @@ TEST(Boot, ControllerWithoutAShutdownHookKeepsTheSupplyAndLosesTheLight) {
 
 // It stays up past the 30 s at which the kernel cuts the supplies that nobody holds.
 TEST(Boot, SplashStaysLitUntilPowerOff) {
-  Tree tree = with_console(kS485);
+  Tree tree = Tree::with_console(kS485);
   tree.boot_lit();
   const Life life = live(tree, "sleep 40; cat $panel/state; poweroff -nf");
   EXPECT_EQ(life.out, "lit\n");
@@ -52,7 +50,7 @@ TEST(Boot, SplashStaysLitUntilPowerOff) {
 }
 
 TEST(Boot, RebootWaitsForAVcomStore) {
-  const Life life = live(with_console(kT850), R"(modprobe i2c-dev
+  const Life life = live(Tree::with_console(kT850), R"(modprobe i2c-dev
 await blon 1
 i2cset -y $(cat $panel/i2c_bus) 0x74 0x00 0x0a &
 await wp 1

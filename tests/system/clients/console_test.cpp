@@ -11,12 +11,6 @@ namespace {
 constexpr int kTopLines = 32;
 constexpr std::uint32_t kConsoleGreen = 0x2aa << 10;  // 0xaa, widened
 
-Tree with_console(const Model& model) {
-  Tree tree(model);
-  tree.display.set("fbdev");
-  return tree;
-}
-
 // Clears the screen, hides the cursor, and prints in green.
 void print_on_console(const std::string& text) {
   write_file("/dev/tty0", "\033[2J\033[H\033[?25l\033[32m" + text);
@@ -27,7 +21,7 @@ long green_pixels(const Board& board) {
 }
 
 TEST(Console, LightsThePanelWithNoClientAndShowsText) {
-  Board board(with_console(kP650));
+  Board board(Tree::with_console(kP650));
   ASSERT_TRUE(board.wait_lit());
   EXPECT_EQ(board.video().vtotal, 2250);
   print_on_console("vbyone");
@@ -43,7 +37,7 @@ TEST(Console, LightsThePanelWithNoClientAndShowsText) {
 }
 
 TEST(Console, FitsTheBarAndComesBackAfterAPattern) {
-  Tree tree = with_console(kS485);
+  Tree tree = Tree::with_console(kS485);
   tree.encoder.set("source-fills-black");
   Board board(tree);
   ASSERT_TRUE(board.wait_lit());

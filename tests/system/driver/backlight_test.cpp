@@ -247,6 +247,13 @@ TEST_P(EveryConverter, IsCappedByAThermalZoneAndComesBack) {
   EXPECT_THAT(board.recording().falls(kBlon), IsEmpty());
 }
 
+TEST(Backlight, AnOpenCellsOwnFilesCannotLightItWithoutVideo) {
+  const Board board(kT850);
+  write_file(board.backlight_path("bl_power"), "0");
+  board.set_brightness(200);
+  EXPECT_FALSE(board.wait_lit(kRest));
+}
+
 TEST(Heat, TheCapLeavesLowerLevelsAloneAndHoldsFromFirstLight) {
   Tree tree(kS850);
   tree.cool_above(45'000, 5);

@@ -20,8 +20,6 @@ using testing::SizeIs;
 using enum Wire;
 
 inline constexpr int kTopLevel = 1023;
-inline constexpr int kLogError = 3;
-inline constexpr int kLogWarning = 4;
 // Longer than any panel needs to finish switching off and to rest.
 inline constexpr Ms kRest = 1500;
 
@@ -40,9 +38,6 @@ inline Ms limit_of(const Slot& slot, std::string_view rule) {
 inline std::string order_of_supplies(const Slot& slot, Ms since = 0) {
   return slot.recording().order({kVdd, kVideo, kBlon}, since);
 }
-
-// "3" of "/dev/i2c-3".
-inline std::string bus_number(const std::string& node) { return node.substr(node.find('-') + 1); }
 
 class EveryPanel : public testing::TestWithParam<Model> {};
 class EveryConverter : public testing::TestWithParam<Model> {};

@@ -13,7 +13,7 @@ namespace {
 
 // At 30 s the kernel, once only, switches off the regulators that nobody has claimed.
 constexpr Ms kBootSettled = 33'000;
-constexpr Ms kDefaultTimeout = 3'600'000;
+constexpr Ms kTimeout = 3'600'000;
 
 void control(std::string_view file, std::string_view value) {
   write_file(fmt::format("{}/{}", kBoardFolder, file), value);
@@ -27,6 +27,11 @@ void on_timeout(int /*signal*/) {
           nullptr);
   }
   _exit(1);
+}
+
+void set_test_timeout(Ms timeout) {
+  std::signal(SIGALRM, on_timeout);
+  alarm(static_cast<unsigned>(timeout / 1000));
 }
 
 void prepare_guest() {
@@ -44,7 +49,7 @@ std::string compile(const Tree& tree) {
 Board::Board(const Tree& tree) : Slot(tree) {
   if (tree.second) second_.emplace(*tree.second);
   prepare_guest();
-  set_test_timeout(kDefaultTimeout);
+  set_test_timeout(kTimeout);
   const std::string blob = compile(tree);
   log.clear();
   control("graft", blob);
@@ -75,8 +80,6 @@ void Board::plug(const Node& node) const {
   coldplug();
 }
 
-void Board::unplug(const Node& node) const { control("unplug", node.name()); }
-
 std::string output_path(const std::string& ending) {
   const testing::TestInfo* test = testing::UnitTest::GetInstance()->current_test_info();
   std::string name = test ? fmt::format("{}.{}", test->test_suite_name(), test->name()) : "board";
@@ -84,11 +87,6 @@ std::string output_path(const std::string& ending) {
   std::string path = fmt::format("/out/{}{}", name, ending);
   for (int copy = 2; exists(path); ++copy) path = fmt::format("/out/{}.{}{}", name, copy, ending);
   return path;
-}
-
-void set_test_timeout(Ms timeout) {
-  std::signal(SIGALRM, on_timeout);
-  alarm(static_cast<unsigned>(timeout / 1000));
 }
 
 }  // namespace vbyone::test

@@ -13,6 +13,7 @@
 #include <string>
 
 #include "harness/clock.hpp"
+#include "harness/devices.hpp"
 #include "harness/files.hpp"
 #include "harness/kernel.hpp"
 #include "harness/process.hpp"
@@ -20,7 +21,8 @@
 
 namespace vbyone::test {
 
-// The virtual board, which is also its first slot. There can be one at a time.
+// The virtual board, which is also its first slot. There can be one at a time, and it may
+// last an hour of the guest's time.
 //
 // It ends by removing every device, which switches the panels off. Then each recording is saved
 // for the host and judged, and a broken rule or a kernel warning fails the running test.
@@ -35,9 +37,8 @@ class Board : public Slot {
 
   Slot& second() { return second_.value(); }
 
-  // Adds or removes the device of a top-level node, and waits for the probes.
+  // Adds the device of a top-level node, and waits for the probes.
   void plug(const Node& node) const;
-  void unplug(const Node& node) const;
 
   // Since just before the first probe.
   KernelLog log;
@@ -51,8 +52,5 @@ class Board : public Slot {
 
 // A path for a file that the host keeps, named after the running test: output_path(".png").
 std::string output_path(const std::string& ending);
-
-// Ends the program unless the board is gone within this time. Each new board allows an hour.
-void set_test_timeout(Ms timeout);
 
 }  // namespace vbyone::test

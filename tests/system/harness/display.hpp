@@ -40,7 +40,6 @@ class Display {
   [[nodiscard]] int check(const Mode& mode) const;
   [[nodiscard]] int off();
   [[nodiscard]] int dpms(bool on);
-  [[nodiscard]] int set_property(const std::string& name, std::uint64_t value);
   // Paints the picture that `on` or `set` shows in one XRGB8888 colour.
   void fill(std::uint32_t colour);
 
@@ -53,6 +52,7 @@ class Display {
     int height = 0;
   };
 
+  [[nodiscard]] int set_property(const std::string& name, std::uint64_t value);
   const Buffer& buffer_for(const Mode& mode);
   std::pair<std::uint32_t, std::uint64_t> find_property(const std::string& name) const;
 

@@ -2,7 +2,6 @@
 #include "harness/kernel.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <linux/netlink.h>
 #include <poll.h>
 #include <sys/socket.h>
@@ -10,24 +9,11 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <sstream>
 
-#include "harness/files.hpp"
-#include "harness/process.hpp"
-#include "harness/recording.hpp"
 #include "support/error.hpp"
-#include "support/sysfs.hpp"
-#include "support/text.hpp"
 
 namespace vbyone::test {
-namespace {
-
-constexpr std::string_view kDevices = "/sys/bus/platform/devices";
-
-void settle() { write_file(fmt::format("{}/settle", kBoardFolder), "1"); }
-
-}  // namespace
 
 KernelLog::KernelLog() : kmsg_(Fd::open("/dev/kmsg", O_RDONLY | O_NONBLOCK)) {
   lseek(kmsg_.get(), 0, SEEK_END);
@@ -57,7 +43,7 @@ std::vector<std::string> KernelLog::lines(std::string_view text, int level) {
 std::vector<std::string> KernelLog::splats() {
   std::vector<std::string> found;
   for (const char* mark : {"WARNING:", "BUG:", "Oops", "UBSAN:", "INFO: ", "Call trace:"}) {
-    std::ranges::move(lines(mark, 4), std::back_inserter(found));
+    std::ranges::move(lines(mark, kLogWarning), std::back_inserter(found));
   }
   return found;
 }
@@ -106,57 +92,6 @@ bool SysfsWatch::notified(Ms timeout) {
 void SysfsWatch::rearm() {
   std::array<char, 256> buffer;
   check_errno(pread(file_.get(), buffer.data(), buffer.size(), 0), "cannot read a watched file");
-}
-
-int suspend_and_resume() {
-  write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
-  write_file("/sys/power/pm_test", "platform");
-  return write_errno("/sys/power/state", "freeze");
-}
-
-int suspend_for(int seconds) {
-  write_file("/sys/power/pm_test", "none");
-  write_file("/sys/class/rtc/rtc0/wakealarm", fmt::format("+{}", seconds));
-  return write_errno("/sys/power/state", "freeze");
-}
-
-std::string deferral_reason(const std::string& device) {
-  std::istringstream lines(read_file("/sys/kernel/debug/devices_deferred"));
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with(device + '\t')) return std::string(trim(line.substr(device.size())));
-  }
-  return {};
-}
-
-std::string driver_of(const std::string& device) {
-  std::error_code unbound;
-  return std::filesystem::read_symlink(fmt::format("{}/{}/driver", kDevices, device), unbound)
-      .filename();
-}
-
-void bind(const std::string& driver, const std::string& device) {
-  write_file(fmt::format("/sys/bus/platform/drivers/{}/bind", driver), device);
-  settle();
-}
-
-void unbind(const std::string& device) {
-  write_file(fmt::format("{}/{}/driver/unbind", kDevices, device), device);
-  settle();
-}
-
-void coldplug() {
-  settle();
-  std::string aliases;
-  for (const std::filesystem::path& device : list_folder(kDevices)) {
-    // The names of QEMU's own devices hold an address, and init has seen to them.
-    const std::string name = device.filename();
-    if (name.find('.') == name.npos && driver_of(name).empty() && exists(device / "of_node")) {
-      aliases += fmt::format(" '{}'", read_text(device / "modalias"));
-    }
-  }
-  if (aliases.empty()) return;
-  run("exec modprobe -qa" + aliases);
-  settle();
 }
 
 }  // namespace vbyone::test

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The guest's kernel, as a test sees it.
+// What the guest's kernel tells: its log, its uevents and its sysfs notifications.
 #pragma once
 
 #include <map>
@@ -12,12 +12,15 @@
 
 namespace vbyone::test {
 
+inline constexpr int kLogError = 3;
+inline constexpr int kLogWarning = 4;
+
 // What the kernel logs from the construction on.
 class KernelLog {
  public:
   KernelLog();
 
-  // The lines that contain `text`, at syslog `level` or worse: 3 is an error, 4 a warning.
+  // The lines that contain `text`, at syslog `level` or worse.
   std::vector<std::string> lines(std::string_view text = {}, int level = 7);
   // Those that open a WARNING, a BUG, an oops or a report of a sanitiser or of lockdep.
   std::vector<std::string> splats();
@@ -56,20 +59,5 @@ class SysfsWatch {
 
   Fd file_;
 };
-
-// Suspends every device and resumes at once. Returns the errno, or 0. Wire::kAsleep marks the turn.
-int suspend_and_resume();
-// A real suspend to idle, which the RTC ends. Only the stock kernels have one.
-int suspend_for(int seconds);
-
-// Why the device's probe is deferred; empty if it is not, or if nobody gave a reason.
-std::string deferral_reason(const std::string& device);
-// The driver of a platform device; empty if it has none.
-std::string driver_of(const std::string& device);
-// Both return once the probes that follow from them have ended.
-void bind(const std::string& driver, const std::string& device);
-void unbind(const std::string& device);
-// Loads the modules that unbound devices ask for, as udev would, and waits for their probes.
-void coldplug();
 
 }  // namespace vbyone::test

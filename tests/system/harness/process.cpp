@@ -59,8 +59,6 @@ Process::~Process() {
   reap(0);
 }
 
-void Process::type(std::string_view text) { write_all(in_.get(), text, "the command's input"); }
-
 void Process::signal(int number) const { check_errno(kill(pid_, number), "kill"); }
 
 bool Process::running() {

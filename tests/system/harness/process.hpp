@@ -6,7 +6,6 @@
 #include <iosfwd>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "support/fd.hpp"
 
@@ -32,7 +31,6 @@ class Process {
   ~Process();
 
   pid_t pid() const { return pid_; }
-  void type(std::string_view text);
   void signal(int number) const;
   bool running();
   // What it has printed so far.

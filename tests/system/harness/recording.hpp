@@ -42,7 +42,6 @@ class Recording {
   Ms start() const;
   Ms end() const;
   bool level(Wire wire, Ms time) const;
-  bool final_level(Wire wire) const { return level(wire, end()); }
 
   // In order of time, from `since` on. The levels at the start are not edges.
   std::vector<Edge> edges(Ms since = 0) const;

@@ -83,6 +83,12 @@ Display Slot::light() const {
   return client;
 }
 
+std::vector<std::string> Slot::transfers(Ms since) const {
+  std::vector<std::string> texts;
+  for (const Transfer& transfer : recording().transfers(since)) texts.push_back(transfer.text);
+  return texts;
+}
+
 std::string Slot::board_path(const std::string& file) const {
   return fmt::format("{}/slot{}/{}", kBoardFolder, wiring_.slot, file);
 }

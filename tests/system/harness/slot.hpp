@@ -38,6 +38,9 @@ struct VcomChip {
   int ignored_writes;  // while protected
 };
 
+// "3" of "/dev/i2c-3".
+inline std::string bus_number(const std::string& node) { return node.substr(node.find('-') + 1); }
+
 // One panel on the running board: the product's files, the panel model and the recording.
 class Slot {
  public:
@@ -67,6 +70,8 @@ class Slot {
   [[nodiscard]] bool wait_for(Wire wire, bool high, Ms timeout = 10'000) const;
   [[nodiscard]] bool wait_lit(Ms timeout = 10'000) const;
   Recording recording() const { return read_recording(wiring_.slot); }
+  // The text of each I2C transfer.
+  std::vector<std::string> transfers(Ms since = 0) const;
   Video video() const;
   // Whole lines as they go to the panel, 10 bits a colour: 0x3ff00000 is red.
   std::vector<std::uint32_t> scanout(int first_line, int lines = 1) const;

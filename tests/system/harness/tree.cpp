@@ -202,14 +202,6 @@ Wiring& Wiring::use_mainline_drivers() {
   return *this;
 }
 
-Wiring& Wiring::bench_only() {
-  shipped_node_ = false;
-  for (Node* node : {&gpio, &vdd, &encoder_power, &backlight, &panel, &encoder, &display}) {
-    node->clear();
-  }
-  return boot_with({Wire::kVdd, Wire::kWp});
-}
-
 std::set<Wire> Wiring::high_at_boot() const {
   std::set<Wire> wires = boot_wires_;
   if (!encoder.has("powerdown-gpios")) wires.insert(Wire::kLanes);
@@ -264,6 +256,28 @@ std::string Wiring::source() const {
         panel.label(), sensor.label(), millicelsius, state);
   }
   return text;
+}
+
+Tree Tree::bench() {
+  Tree tree(kT850);
+  tree.shipped_node_ = false;
+  for (Node* node : {&tree.gpio, &tree.vdd, &tree.encoder_power, &tree.backlight, &tree.panel,
+                     &tree.encoder, &tree.display}) {
+    node->clear();
+  }
+  tree.boot_with({Wire::kVdd, Wire::kWp});
+  return tree;
+}
+
+Tree Tree::with_console(const Model& fitted) {
+  Tree tree(fitted);
+  tree.display.set("fbdev");
+  return tree;
+}
+
+Tree Tree::with_photodiode(const std::string& properties) {
+  return Tree(kT850).append(fmt::format(
+      R"(/ {{ photodiode {{ compatible = "vbyone-board,photodiode"; {} }}; }};)", properties));
 }
 
 Tree& Tree::share_vdd() {

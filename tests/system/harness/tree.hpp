@@ -37,8 +37,6 @@ class Wiring {
   Wiring& cool_above(int millicelsius, int state);
   // Mainline's panel-lvds, lvds-codec and pwm-backlight, with every delay that they offer.
   Wiring& use_mainline_drivers();
-  // No display at all: a cell that is always powered, on an adapter, with WP strapped high.
-  Wiring& bench_only();
 
   Model model;
   int slot;
@@ -67,6 +65,13 @@ class Wiring {
 class Tree : public Wiring {
  public:
   Tree(const Model& fitted) : Wiring(fitted, 0) {}
+
+  // No display at all: a cell that is always powered, on an adapter, with WP strapped high.
+  static Tree bench();
+  // The framebuffer console is the display's client.
+  static Tree with_console(const Model& fitted);
+  // An open cell that faces a photodiode with these properties, as source.
+  static Tree with_photodiode(const std::string& properties);
 
   Wiring& add_second(const Model& fitted) { return second.emplace(fitted, 1); }
   // One 12 V regulator feeds both panels.

@@ -79,8 +79,7 @@ std::string dim(const Slot& slot, Dice& dice) {
     slot.set_temperature(dice.one_in(2) ? 25'000 : 60'000);
     return "thermal cap";
   }
-  // An open cell's backlight is the integrator's: its own bl_power would light it at any time.
-  if (model.converter() && dice.one_in(8)) {
+  if (dice.one_in(8)) {
     write_if_there(slot.backlight_path("bl_power"), dice.one_in(3) ? 4 : 0);
     return "blanking";
   }

@@ -11,7 +11,6 @@ namespace {
 
 using testing::SizeIs;
 
-constexpr int kWarningLevel = 4;
 // Past every wait and retry of a healthy board.
 constexpr Ms kSettled = 3000;
 
@@ -88,7 +87,7 @@ TEST_P(FailEachCall, EndsSafeAndLightsAgain) {
 
     // The PWM core reads the state as the PWM is requested, and keeps a failure to itself.
     const bool hidden = kind == Call::kPwm && nth == 1;
-    EXPECT_THAT(board.log.lines("cannot ", kWarningLevel), SizeIs(hidden ? 0 : 1 - reported));
+    EXPECT_THAT(board.log.lines("cannot ", kLogWarning), SizeIs(hidden ? 0 : 1 - reported));
     EXPECT_EQ(board.light().off(), 0);
     sleep_ms(kSettled);
     expect_all_off(board);

@@ -21,7 +21,7 @@ int transfer(const Fd& bus, std::span<i2c_msg> messages) {
 bool ensure_bound(const Node& node, const std::string& driver) {
   if (node.empty() || !driver_of(node.name()).empty()) return true;
   write_errno("/sys/bus/platform/drivers/" + driver + "/bind", node.name());
-  write_file(std::string(kBoardFolder) + "/settle", "1");
+  wait_for_probes();
   return !driver_of(node.name()).empty();
 }
 

@@ -62,7 +62,7 @@ Tree random_tree(std::size_t round, Dice& dice) {
 }
 
 void expect_healthy_end(const Slot& slot) {
-  if (slot.wiring().model.converter()) write_file(slot.backlight_path("bl_power"), "0");
+  write_file(slot.backlight_path("bl_power"), "0");
   slot.set_brightness(200);
   Display display = slot.display();
   EXPECT_EQ(display.on(), 0);
@@ -114,7 +114,8 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
   const long long first_round = setting("SOAK_FIRST_ROUND", 0);
   long long round = first_round;
   for (; !done() && !HasFailure(); ++round) {
-    const std::string replay = fmt::format("SOAK_SEED={} SOAK_FIRST_ROUND={}\n", seed, round);
+    const std::string replay = fmt::format(
+        "SOAK_SEED={} SOAK_FIRST_ROUND={} SOAK_POWER_CYCLES={}\n", seed, round, least_cycles);
     SCOPED_TRACE(replay);
     // After a crash, the kernel's log is all that is left.
     write_file("/dev/kmsg", replay);

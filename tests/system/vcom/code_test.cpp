@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "pty.hpp"
 #include "system/vcom/helpers.hpp"
 
 namespace vbyone::test {
@@ -30,7 +31,7 @@ TEST_F(LitCell, SaveTakesTheFiveStepsAndWaitsOnce) {
   const Ms start = now();
   EXPECT_THAT(panelctl("vcom save --yes"), Prints("Code 70 is stored and verified (was 64).\n"));
   EXPECT_LT(now() - start, 1200 + 100);
-  EXPECT_THAT(transfers(board, start),
+  EXPECT_THAT(board.transfers(start),
               ElementsAre("74 w 01 r 8c", "74 w 00 12", "74 w 01 r 80", "74 w 01 8c",
                           "74 w 01 r 8c", "74 w 00 0a", "74 w 00 12", "74 w 01 r 8c"));
 
@@ -44,12 +45,11 @@ TEST_F(LitCell, SaveTakesTheFiveStepsAndWaitsOnce) {
 TEST_F(LitCell, SaveAsksOnATerminal) {
   for (const auto& [answer, stored] :
        {std::pair{"\n", kFactoryCode}, {"\x04", kFactoryCode}, {"y\n", 70}}) {
-    const Fd terminal = Fd::open("/dev/ptmx", O_RDWR | O_NOCTTY);
-    ASSERT_EQ(unlockpt(terminal.get()), 0);
-    Process save(fmt::format("exec panelctl vcom save 70 <{}", ptsname(terminal.get())));
+    const Pty terminal;
+    Process save(fmt::format("exec panelctl vcom save 70 <{}", terminal.path()));
     ASSERT_TRUE(wait_until([&] { return !save.err().empty(); }));
     EXPECT_THAT(save.err(), HasSubstr("Store code 70 in panel?"));
-    write_all(terminal.get(), answer, "the terminal");
+    terminal.type(answer);
     EXPECT_EQ(save.wait().status, stored == 70 ? 0 : 1);
     EXPECT_EQ(board.vcom().stored, stored);
   }
@@ -63,13 +63,13 @@ TEST_F(LitCell, WrongUsageSendsNothing) {
   EXPECT_THAT(panelctl("vcom save 70"), Fails(2, "add --yes"));
   EXPECT_THAT(panelctl("vcom save 70 --yes --store-byte 0x12"), Fails(2, "both store and reset"));
   EXPECT_THAT(panelctl("vcom get --panel panel --bus 99"), Fails(2, "not on bus 99"));
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 TEST_F(LitCell, NeedsOnlyTheRightToOpenItsOwnAdapter) {
   EXPECT_THAT(run("panelctl vcom set 70", kNobody),
               Fails(1, "no permission to open " + board.gated_bus()));
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
   must_run(fmt::format("chgrp {0} {1} && chmod 660 {1}", kNobody, board.gated_bus()));
   EXPECT_THAT(run("panelctl vcom save 70 --yes", kNobody), Says("stored and verified"));
 }
@@ -82,19 +82,19 @@ TEST_F(LitCell, NamesAMissingI2cDev) {
 TEST_F(LitCell, NamesAnUnpoweredPanel) {
   ASSERT_EQ(display.off(), 0);
   expect_every_verb_fails("", "panel is not powered");
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 TEST_F(LitCell, RefusesTheBusBehindTheDriversBack) {
   expect_every_verb_fails(bus_option(board.parent_bus()), "a kernel driver owns address 0x74");
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
   EXPECT_EQ(field(panelctl("vcom get --json" + bus_option(board.gated_bus())).out, "panel"),
             "\"panel\"");
 }
 
 TEST_F(LitCell, DryRunPrintsWhatARealRunSends) {
   const Result dry = panelctl("vcom save 70 --dry-run");
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
   EXPECT_THAT(dry, Says("0x74 register 0x00 = 0x0a, then wait 1000 ms\n"));
 
   must_run("panelctl vcom save 70 --yes");
@@ -104,7 +104,7 @@ TEST_F(LitCell, DryRunPrintsWhatARealRunSends) {
     promised.emplace_back(testing::StartsWith(fmt::format(
         "74 w {} {}", rest.substr(0, 2), line.starts_with("read") ? "r" : rest.substr(7, 2))));
   }
-  EXPECT_THAT(transfers(board), testing::ElementsAreArray(promised));
+  EXPECT_THAT(board.transfers(), testing::ElementsAreArray(promised));
 }
 
 TEST(Choice, APanelWithoutVcomIsNamed) {
@@ -112,7 +112,7 @@ TEST(Choice, APanelWithoutVcomIsNamed) {
   const Display display = board.light();
   expect_every_verb_fails("", "(S500DJ2-KS5) has no VCOM chip");
   expect_every_verb_fails(bus_option(board.gated_bus()), "has no VCOM chip");
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 TEST(Choice, TheOnlyPanelWithVcomNeedsNoName) {
@@ -131,7 +131,7 @@ TEST(Choice, OneOfTwoCellsMustBeNamed) {
   EXPECT_THAT(panelctl("vcom set 70"), Fails(2, "several panels"));
   must_run("panelctl vcom set 70 --panel panel1");
   EXPECT_EQ(board.second().vcom().live, 70);
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 TEST(WornChip, IsFoundOut) {
@@ -173,20 +173,20 @@ TEST_F(Bench, NoticesThatWpIsLow) {
 }
 
 TEST(WrongBus, GetsOneReadAndNoWrite) {
-  Tree tree = bench_tree();
+  Tree tree = Tree::bench();
   tree.i2c.set("no-chip");
   Board board(with_i2c_dev(tree));
   expect_every_verb_fails(bus_option(board.parent_bus()), "no chip answers at 0x74");
-  EXPECT_EQ(transfers(board), std::vector<std::string>(kVerbs.size(), "74 w 01 nak"));
+  EXPECT_EQ(board.transfers(), std::vector<std::string>(kVerbs.size(), "74 w 01 nak"));
   expect_every_verb_fails(" --bus 99", "there is no I2C bus 99");
 }
 
 TEST(WrongBus, WithAnotherChipDeclaredGetsNothing) {
-  Tree tree = bench_tree();
+  Tree tree = Tree::bench();
   tree.i2c.add_children(R"(mux@74 { compatible = "nxp,pca9548"; reg = <0x74>; };)");
   Board board(with_i2c_dev(tree));
   expect_every_verb_fails(bus_option(board.parent_bus()), "declares another chip (pca9548)");
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 }  // namespace

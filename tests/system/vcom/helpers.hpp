@@ -32,21 +32,7 @@ inline const Tree& with_i2c_dev(const Tree& tree) {
   return tree;
 }
 
-inline Tree bench_tree() {
-  Tree tree(kT850);
-  tree.bench_only();
-  return tree;
-}
-
-inline std::string bus_option(const std::string& device) {
-  return " --bus " + device.substr(device.rfind('-') + 1);
-}
-
-inline std::vector<std::string> transfers(const Slot& slot, Ms since = 0) {
-  std::vector<std::string> texts;
-  for (const Transfer& transfer : slot.recording().transfers(since)) texts.push_back(transfer.text);
-  return texts;
-}
+inline std::string bus_option(const std::string& device) { return " --bus " + bus_number(device); }
 
 inline std::vector<std::string> lines_of(const std::string& text) {
   std::vector<std::string> lines;
@@ -81,7 +67,7 @@ class LitCell : public testing::Test {
 // An open cell on a bare adapter.
 class Bench : public testing::Test {
  protected:
-  Board board{with_i2c_dev(bench_tree())};
+  Board board{with_i2c_dev(Tree::bench())};
   std::string bus = bus_option(board.parent_bus());
 };
 

@@ -81,11 +81,12 @@ TEST_F(Meter, EachFailureRestoresTheStoredCodeAndStoresNothing) {
     EXPECT_EQ(outcome.out, last_record() + "\n");
     expect_chip(board, kFactoryCode, kFactoryCode, 0);
   }
-  EXPECT_EQ(run("pgrep -f 'slee[p] 999'").out, "");
+  EXPECT_THAT(must_run("ps"), Not(HasSubstr("sleep 999")));
 }
 
 TEST_F(Meter, MayLeaveAServerRunning) {
   EXPECT_THAT(tune(auto_with_meter(70, "sleep 30 & echo $d")), Says("Code 70 flickers least"));
+  EXPECT_THAT(must_run("ps"), HasSubstr("sleep 30"));
 }
 
 TEST_F(Meter, WrongUsageOrABadLogSendsNothing) {
@@ -97,7 +98,7 @@ TEST_F(Meter, WrongUsageOrABadLogSendsNothing) {
   EXPECT_THAT(panelctl("vcom auto --meter true"), Fails(1, "give --no-pattern"));
   EXPECT_THAT(panelctl(auto_with_meter(70, "false") + " --save --dry-run"), Says("0x00 = 0x0a"));
   EXPECT_FALSE(exists(kLog));
-  EXPECT_THAT(transfers(board), IsEmpty());
+  EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
 TEST_F(Meter, ASignalRestoresTheCodeAndIsRecorded) {

@@ -68,7 +68,7 @@ TEST(Signals, AKillAtAnyStepIsSafe) {
     SCOPED_TRACE(fmt::format("{} ms into step {}", delay, step));
     const Ms start = now();
     EXPECT_EQ(signal_at_step(board, "", step, delay, SIGKILL).status, 128 + SIGKILL);
-    EXPECT_EQ(transfers(board, start).size(), step);
+    EXPECT_EQ(board.transfers(start).size(), step);
     EXPECT_FALSE(board.level(Wire::kWp));
     EXPECT_EQ(board.vcom().stored, step >= kStoreCommandStep ? kNewCode : kOldCode);
     EXPECT_EQ(board.vcom().torn_stores, 0);
@@ -77,7 +77,7 @@ TEST(Signals, AKillAtAnyStepIsSafe) {
 }
 
 TEST(Signals, AKillAtAnyStepIsSafeOnABench) {
-  Board board(with_slow_bus(bench_tree()));
+  Board board(with_slow_bus(Tree::bench()));
   const std::string bus = bus_option(board.parent_bus());
   for (int step = 1; step <= kBenchStoreTransfers; ++step) {
     SCOPED_TRACE(step);
@@ -120,7 +120,7 @@ TEST_F(Bench, ALongRunKeepsOthersOutUntilItDies) {
   sleep_ms(1000);
   const Ms start = now();
   EXPECT_THAT(panelctl("vcom set 70" + bus), Fails(1, "busy with another run"));
-  EXPECT_THAT(transfers(board, start), IsEmpty());
+  EXPECT_THAT(board.transfers(start), IsEmpty());
   holder.signal(SIGKILL);
   EXPECT_THAT(panelctl("vcom revert" + bus), Says("stored code 64"));
 }

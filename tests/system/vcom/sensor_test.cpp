@@ -11,10 +11,7 @@ constexpr const char* kAutoBySensor = "vcom auto --sensor photodiode --json ";
 constexpr double kFloorPercent = 2 * 0.6 * 1.273;
 
 Tree with_photodiode(const std::string& properties) {
-  Tree tree(kT850);
-  tree.append(fmt::format(
-      R"(/ {{ photodiode {{ compatible = "vbyone-board,photodiode"; {} }}; }};)", properties));
-  return with_i2c_dev(tree);
+  return with_i2c_dev(Tree::with_photodiode(properties));
 }
 
 void expect_optimum(const Result& result, int optimum) {

@@ -4,13 +4,12 @@
 
 #include <csignal>
 
-#include "picture.hpp"
+#include "helpers.hpp"
 #include "pty.hpp"
+#include "system/pattern/picture.hpp"
 
 namespace vbyone::test {
 namespace {
-
-using testing::HasSubstr;
 
 // A login makes its terminal the controlling one. A rescue shell on a serial console does not.
 enum class Line { kLogin, kBare };
@@ -190,12 +189,10 @@ TEST_F(Tune, AFailureEndsItWithTheStoredCodeBack) {
 }
 
 TEST_F(Tune, WorksOnABenchAdapter) {
-  Tree tree(kT850);
-  tree.bench_only();
-  Board board(tree);
+  Board board(Tree::bench());
   board.preset_vcom(60);
   sleep_ms(1000);
-  const std::string bus = "--bus " + board.parent_bus().substr(std::strlen("/dev/i2c-"));
+  const std::string bus = bus_option(board.parent_bus());
   EXPECT_TRUE(Tuning(bus).shows("give --connector, --panel or --no-pattern"));
 
   Tuning tuning(bus + " --no-pattern");
