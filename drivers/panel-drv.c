@@ -181,17 +181,25 @@ static int vbyone_pm_suspend(struct device *dev)
 	int ret;
 
 	ret = vbyone_halt(panel);
-	if (ret)
+	if (ret) {
 		vbyone_resume(panel);
-	else if (panel->desc->converter)
+		return ret;
+	}
+
+	/* A call that is still being tried again must not reach a sleeping device. */
+	vbyone_sequencer_stop(panel);
+	if (panel->desc->converter)
 		vbyone_pwm_suspend(panel);
 
-	return ret;
+	return 0;
 }
 
 static int vbyone_pm_resume(struct device *dev)
 {
-	vbyone_resume(dev_get_drvdata(dev));
+	struct vbyone_panel *panel = dev_get_drvdata(dev);
+
+	vbyone_resume(panel);
+	vbyone_sequencer_start(panel);
 
 	return 0;
 }

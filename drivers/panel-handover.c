@@ -44,6 +44,7 @@ int vbyone_find_splash(struct vbyone_panel *panel)
 static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
 {
 	struct vbyone_light *light = &panel->light;
+	int local_dimming;
 
 	panel->logic.want_power = true;
 	panel->logic.want_video = true;
@@ -57,9 +58,9 @@ static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
 	if (panel->desc->converter)
 		vbyone_pwm_adopt(panel, max(READ_ONCE(panel->want_level), 1U));
 
-	light->local_dimming.active =
-		vbyone_gpio_read(panel->dev, light->local_dimming.gpio, "local-dimming") > 0;
-	light->local_dimming.known = true;
+	local_dimming = vbyone_gpio_read(panel->dev, light->local_dimming.gpio, "local-dimming");
+	light->local_dimming.active = local_dimming > 0;
+	light->local_dimming.known = local_dimming >= 0;
 	panel->want_local_dimming = light->local_dimming.active;
 
 	/* A failure here is made good by the first transfer, or before power-off. */

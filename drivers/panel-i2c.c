@@ -35,6 +35,7 @@ struct vbyone_i2c {
 	struct vbyone_panel *panel;
 	ktime_t ready_at;
 	ktime_t used_at;
+	bool left_unprotected;
 };
 
 static ASYNC_DOMAIN_EXCLUSIVE(vbyone_i2c_removals);
@@ -138,6 +139,9 @@ static int vbyone_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, in
 
 	protect_ret = vbyone_i2c_protect(i2c->panel, true);
 	i2c->used_at = ktime_get_boottime();
+	WRITE_ONCE(i2c->left_unprotected, protect_ret);
+	if (protect_ret)
+		vbyone_kick(i2c->panel);
 
 	return protect_ret ?: ret;
 }
@@ -172,6 +176,26 @@ static const struct i2c_lock_operations vbyone_i2c_lock_ops = {
 	.trylock_bus = vbyone_i2c_trylock,
 	.unlock_bus = vbyone_i2c_unlock,
 };
+
+/* Lowers WP if the last transfer could not. */
+int vbyone_i2c_step(struct vbyone_panel *panel)
+{
+	struct vbyone_i2c *i2c = panel->i2c;
+	int ret;
+
+	if (!i2c || !READ_ONCE(i2c->left_unprotected))
+		return 0;
+
+	/* A transfer may take seconds, and the other steps cannot wait. */
+	if (!mutex_trylock(&i2c->bus_lock))
+		return -EBUSY;
+
+	ret = vbyone_output_set(&panel->logic.protect, true);
+	WRITE_ONCE(i2c->left_unprotected, ret);
+	mutex_unlock(&i2c->bus_lock);
+
+	return ret;
+}
 
 /* Lets transfers through, if the panel is on and is to stay on. */
 void vbyone_i2c_open(struct vbyone_panel *panel)
@@ -247,9 +271,32 @@ static void vbyone_i2c_put_parent(void *parent)
 	i2c_put_adapter(parent);
 }
 
+/* The driver core does not follow i2c-parent, so link to whoever provides the bus. */
+static void vbyone_i2c_link(struct device *dev, struct i2c_adapter *parent)
+{
+	struct device_node *node = of_node_get(parent->dev.of_node);
+	struct device *controller = parent->dev.parent;
+
+	while (controller && !controller->driver)
+		controller = controller->parent;
+	if (controller)
+		device_link_add(dev, controller, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	/* A mux is above its channel only in the device tree. */
+	for (; node; node = of_get_next_parent(node)) {
+		struct device *mux = of_fwnode_handle(node)->dev;
+
+		if (mux && mux->driver) {
+			device_link_add(dev, mux, DL_FLAG_AUTOPROBE_CONSUMER);
+			break;
+		}
+	}
+	of_node_put(node);
+}
+
 static int vbyone_i2c_hold_parent(struct vbyone_panel *panel)
 {
-	struct device *dev = panel->dev, *controller;
+	struct device *dev = panel->dev;
 	struct i2c_adapter *parent;
 	struct device_node *node;
 	int ret;
@@ -270,13 +317,7 @@ static int vbyone_i2c_hold_parent(struct vbyone_panel *panel)
 	if (!i2c_check_functionality(parent, I2C_FUNC_I2C))
 		return -EOPNOTSUPP;
 
-	/* The driver core does not follow this property. Behind a mux, adapters nest. */
-	controller = parent->dev.parent;
-	while (controller && !controller->driver)
-		controller = controller->parent;
-	if (controller)
-		device_link_add(dev, controller, DL_FLAG_AUTOPROBE_CONSUMER);
-
+	vbyone_i2c_link(dev, parent);
 	panel->i2c_parent = parent;
 
 	return 0;

@@ -8,10 +8,18 @@
 
 #include "panel-vbyone.h"
 
+/* A backlight that is too hot, and that cannot be dimmed, must go off. */
+static bool vbyone_cannot_cool(struct vbyone_panel *panel)
+{
+	return panel->light.pwm.level > READ_ONCE(panel->level_limit) &&
+	       panel->light.failures.count >= VBYONE_TRIES;
+}
+
 /* 0 for dark. */
 static unsigned int vbyone_wanted_level(struct vbyone_panel *panel)
 {
-	if (!panel->link.valid || !vbyone_due(panel, panel->fault.backoff.until))
+	if (!panel->link.valid || !vbyone_due(panel, panel->fault.backoff.until) ||
+	    vbyone_cannot_cool(panel))
 		return 0;
 
 	return min(READ_ONCE(panel->want_level), READ_ONCE(panel->level_limit));

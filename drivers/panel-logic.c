@@ -4,9 +4,15 @@
  * it. The supply is never cut while video may be on the lanes.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/kernel.h>
 
 #include "panel-vbyone.h"
+#include "vbyone-compat.h"
+
+/* Longer than a system takes to shut its devices down. */
+#define SHUTDOWN_MS 10000
 
 static void vbyone_set_lanes(struct vbyone_panel *panel, enum vbyone_lanes lanes)
 {
@@ -28,6 +34,10 @@ static int vbyone_logic_up(struct vbyone_panel *panel)
 	int ret;
 
 	if (logic->rail.held)
+		return vbyone_i2c_step(panel);
+
+	/* Programs run on, and may set a mode, while the system shuts down. */
+	if (panel->halted)
 		return 0;
 
 	ret = vbyone_rail_on(panel, &logic->rail, panel->delay_ms[VBYONE_OFF_ON]);
@@ -158,6 +168,10 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 
 	mutex_unlock(&panel->lock);
 
+	/* DRM starts the video even after an error, so let the reset come first. */
+	if (ret && system_state > SYSTEM_RUNNING)
+		msleep(SHUTDOWN_MS);
+
 	return ret;
 }
 
@@ -239,6 +253,8 @@ static void vbyone_release(struct vbyone_sink *sink)
 		vbyone_stop_power(panel);
 	}
 	mutex_unlock(&panel->lock);
+
+	vbyone_mark_unprepared(&sink->panel);
 }
 
 static void vbyone_lanes_changed(struct vbyone_sink *sink, bool driven)
@@ -273,7 +289,7 @@ int vbyone_halt(struct vbyone_panel *panel)
 	vbyone_advance(panel);
 	mutex_unlock(&panel->lock);
 
-	cancel_work_sync(&panel->display.restart);
+	cancel_delayed_work_sync(&panel->display.restart);
 
 	mutex_lock(&panel->lock);
 	vbyone_i2c_close(panel);

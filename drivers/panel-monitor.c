@@ -34,6 +34,14 @@ int vbyone_read_lock(struct vbyone_panel *panel)
 	return gpio ? vbyone_gpio_read(panel->dev, gpio, "lock") : -ENODEV;
 }
 
+/* Whether lock has held for long enough to light the panel. */
+bool vbyone_link_is_steady(struct vbyone_panel *panel)
+{
+	return panel->link.valid &&
+	       ktime_get_boottime() >=
+	       vbyone_after(panel, panel->link.valid_at, VBYONE_VIDEO_TO_LIGHT);
+}
+
 static void vbyone_link_lost(struct vbyone_panel *panel, ktime_t now)
 {
 	struct vbyone_link *link = &panel->link;
@@ -42,7 +50,7 @@ static void vbyone_link_lost(struct vbyone_panel *panel, ktime_t now)
 	link->loss_counted = true;
 
 	/* A lock too brief to light the panel does not restart the timeout. */
-	if (now < vbyone_after(panel, link->valid_at, VBYONE_VIDEO_TO_LIGHT))
+	if (!vbyone_link_is_steady(panel))
 		return;
 
 	link->trouble_at = now;
@@ -70,8 +78,7 @@ static void vbyone_link_down(struct vbyone_panel *panel)
 
 	vbyone_back_off(&link->backoff);
 	vbyone_step_at(panel, link->backoff.until);
-	/* Freezable, because no modeset may run once devices are suspending. */
-	queue_work(system_freezable_wq, &panel->display.restart);
+	vbyone_display_restart(panel, 0);
 }
 
 int vbyone_link_step(struct vbyone_panel *panel)

@@ -36,6 +36,12 @@ static u32 vbyone_fraction(u32 period, u32 duty)
 	return div_u64((u64)period * duty, VBYONE_FULL_DUTY);
 }
 
+static void vbyone_pwm_assume_step(struct vbyone_pwm *pwm, u32 period)
+{
+	pwm->period = period;
+	pwm->step = DIV_ROUND_UP(period, ASSUMED_STEPS);
+}
+
 int vbyone_pwm_get(struct vbyone_panel *panel)
 {
 	struct vbyone_range legal = vbyone_legal_periods(panel);
@@ -56,8 +62,7 @@ int vbyone_pwm_get(struct vbyone_panel *panel)
 	pwm->request = clamp_t(u64, state.period,
 			       legal.min + min(room, legal.min / PERIOD_MARGIN),
 			       legal.max - min(room, legal.max / PERIOD_MARGIN));
-	pwm->period = pwm->request;
-	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+	vbyone_pwm_assume_step(pwm, pwm->request);
 	pwm->reaches_full = true;
 
 	if (state.period < legal.min || state.period > legal.max)
@@ -113,8 +118,7 @@ void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level)
 		return;
 
 	pwm->request = period;
-	pwm->period = period;
-	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+	vbyone_pwm_assume_step(pwm, period);
 }
 
 /*
@@ -205,6 +209,7 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	const struct vbyone_converter *converter = panel->desc->converter;
 	u32 middle = (converter->min_percent + converter->max_partial_percent) * VBYONE_PERCENT / 2;
 	struct pwm_state real, below;
+	u32 less;
 	int ret;
 
 	/* A flat line does no harm, but not every controller gives it a period. */
@@ -216,15 +221,20 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (ret)
 		return ret;
 
-	pwm->period = real.period ?: pwm->request;
-	pwm->step = DIV_ROUND_UP(pwm->period, ASSUMED_STEPS);
+	vbyone_pwm_assume_step(pwm, real.period ?: pwm->request);
 	if (!real.period || !real.duty_cycle)
 		return 0;
 
-	/* Rounded down, 1 ns less than a duty that it can make is one step less. */
-	ret = vbyone_pwm_try(pwm, real.duty_cycle - 1, &below);
-	if (ret || !below.period || below.duty_cycle >= real.duty_cycle)
-		return ret;
+	/* However it rounds, the first lower duty that it makes is one step lower. */
+	below = real;
+	for (less = 1; below.duty_cycle >= real.duty_cycle; less *= 2) {
+		if (less > min_t(u64, real.duty_cycle, pwm->period / FEWEST_STEPS))
+			return 0;
+
+		ret = vbyone_pwm_try(pwm, real.duty_cycle - less, &below);
+		if (ret || !below.period)
+			return ret;
+	}
 
 	pwm->step = real.duty_cycle - below.duty_cycle;
 

@@ -16,7 +16,9 @@
 #include "vbyone-compat.h"
 #include "vbyone-links.h"
 
-/* Takes only the locks of this output, so that other panels go on flipping. */
+#define BUSY_RETRY_MS 100
+
+/* Leaves the other CRTCs unlocked, so that their panels go on flipping. */
 static int vbyone_commit_restart(struct drm_connector *connector, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *crtc_state;
@@ -69,12 +71,26 @@ static int vbyone_restart_connector(struct drm_connector *connector)
 	return ret;
 }
 
+static bool vbyone_needs_restart(struct vbyone_panel *panel)
+{
+	bool needed;
+
+	mutex_lock(&panel->lock);
+	needed = panel->link.expected && !vbyone_link_is_steady(panel);
+	mutex_unlock(&panel->lock);
+
+	return needed;
+}
+
 static void vbyone_restart(struct work_struct *work)
 {
-	struct vbyone_panel *panel = container_of(work, struct vbyone_panel, display.restart);
+	struct vbyone_panel *panel = container_of(work, struct vbyone_panel, display.restart.work);
 	struct device *controller, *connector_dev;
 	struct drm_connector *connector;
 	int ret = -ENOLINK;
+
+	if (!vbyone_needs_restart(panel))
+		return;
 
 	spin_lock_irq(&panel->status_lock);
 	controller = get_device(panel->display.controller);
@@ -90,6 +106,9 @@ static void vbyone_restart(struct work_struct *work)
 		if (device_is_registered(connector_dev))
 			ret = vbyone_restart_connector(connector);
 		device_unlock(controller);
+	} else if (controller) {
+		/* Such as for the recovery of its other panel, which must not starve this one. */
+		vbyone_display_restart(panel, BUSY_RETRY_MS);
 	}
 
 	put_device(connector_dev);
@@ -102,6 +121,13 @@ static void vbyone_restart(struct work_struct *work)
 		dev_err(panel->dev, "cannot restart the display: %pe\n", ERR_PTR(ret));
 	vbyone_status_update(panel);
 	mutex_unlock(&panel->lock);
+}
+
+void vbyone_display_restart(struct vbyone_panel *panel, unsigned int delay_ms)
+{
+	/* Freezable, because no modeset may run once devices are suspending. */
+	queue_delayed_work(system_freezable_wq, &panel->display.restart,
+			   msecs_to_jiffies(delay_ms));
 }
 
 /* Remembers @connector, the only way from a panel to its display. NULL forgets it. */
@@ -126,5 +152,5 @@ void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connec
 
 void vbyone_display_init(struct vbyone_panel *panel)
 {
-	INIT_WORK(&panel->display.restart, vbyone_restart);
+	INIT_DELAYED_WORK(&panel->display.restart, vbyone_restart);
 }

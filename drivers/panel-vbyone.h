@@ -139,7 +139,7 @@ struct vbyone_display {
 	struct device *controller;
 	struct device *connector_dev;
 	struct drm_connector *connector;
-	struct work_struct restart;
+	struct delayed_work restart;
 };
 
 enum vbyone_report {
@@ -247,6 +247,7 @@ bool vbyone_light_is_off(struct vbyone_panel *panel);
 
 /* panel-monitor.c */
 int vbyone_read_lock(struct vbyone_panel *panel);
+bool vbyone_link_is_steady(struct vbyone_panel *panel);
 int vbyone_link_step(struct vbyone_panel *panel);
 int vbyone_fault_step(struct vbyone_panel *panel);
 
@@ -256,6 +257,7 @@ void vbyone_take_over(struct vbyone_panel *panel, bool splash);
 
 /* panel-recovery.c */
 void vbyone_display_init(struct vbyone_panel *panel);
+void vbyone_display_restart(struct vbyone_panel *panel, unsigned int delay_ms);
 void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connector);
 
 /* panel-source.c */
@@ -298,6 +300,7 @@ int vbyone_backlight_register(struct vbyone_panel *panel, int boot_duty);
 int vbyone_i2c_get_parent(struct vbyone_panel *panel);
 int vbyone_i2c_register(struct vbyone_panel *panel);
 int vbyone_i2c_bus(struct vbyone_panel *panel);
+int vbyone_i2c_step(struct vbyone_panel *panel);
 void vbyone_i2c_open(struct vbyone_panel *panel);
 void vbyone_i2c_close(struct vbyone_panel *panel);
 void vbyone_i2c_exit(void);

@@ -74,6 +74,15 @@ static inline void vbyone_put_found_panel(void *panel)
 #endif
 }
 
+/* For a panel that went off unknown to DRM, which would otherwise skip its next power-on. */
+static inline void vbyone_mark_unprepared(struct drm_panel *panel)
+{
+#ifdef HAVE_PANEL_PREPARED
+	panel->enabled = false;
+	panel->prepared = false;
+#endif
+}
+
 #ifndef devm_drm_panel_alloc
 static inline void *vbyone_panel_alloc(struct device *dev, size_t size, size_t offset,
 				       const struct drm_panel_funcs *funcs, int connector_type)

@@ -52,6 +52,11 @@ void HAVE_DRM_OF_GET_PANEL_ORIENTATION(void)
 	(void)drm_of_get_panel_orientation;
 }
 
+void HAVE_PANEL_PREPARED(struct drm_panel *panel)
+{
+	panel->prepared = panel->enabled;
+}
+
 void HAVE_BRIDGE_ATTACH_ENCODER(struct drm_bridge *bridge)
 {
 	bridge->funcs->attach(bridge, bridge->encoder, 0);

@@ -21,6 +21,7 @@ bool board_call_fails(struct board_slot *slot, enum board_call kind)
 	struct board_calls *calls = &slot->calls[kind];
 
 	guard(spinlock_irqsave)(&board_lock);
+	WARN(slot->level[WIRE_ASLEEP], "a call into a %s that is asleep\n", call_names[kind]);
 	calls->calls++;
 	if (!calls->fail_nth || --calls->fail_nth)
 		return false;

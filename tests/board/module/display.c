@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display controller as a device: it finds its bridge or panel, as an SoC's driver does. */
+#include <linux/delay.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -97,6 +98,16 @@ static int attach_bridges(struct board_display *display)
 	return drm_connector_attach_encoder(connector, encoder);
 }
 
+/* Holds the device's lock, as the recovery of another of its outputs would. */
+static int stay_busy(void *dev, u64 ms)
+{
+	device_lock(dev);
+	msleep(ms);
+	device_unlock(dev);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(busy_fops, NULL, stay_busy, "%llu\n");
+
 static int board_display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -120,7 +131,8 @@ static int board_display_probe(struct platform_device *pdev)
 	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
 
 	drm = &display->drm;
-	ret = board_scanout_init(dev) ?: drmm_mode_config_init(drm);
+	ret = board_scanout_init(dev) ?: board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?:
+	      drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
@@ -151,9 +163,13 @@ static int board_display_probe(struct platform_device *pdev)
 static void board_display_remove(struct platform_device *pdev)
 {
 	struct board_display *display = platform_get_drvdata(pdev);
+	LIST_HEAD(bridges);
 
 	drm_dev_unplug(&display->drm);
+	if (device_property_read_bool(&pdev->dev, "remove-skips-bridges"))
+		list_splice_init(&display->encoder.bridge_chain, &bridges);
 	drm_atomic_helper_shutdown(&display->drm);
+	list_splice(&bridges, &display->encoder.bridge_chain);
 	/* An open file keeps the DRM device, but the bridges may be gone in a moment. */
 	drm_encoder_cleanup(&display->encoder);
 }

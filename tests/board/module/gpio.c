@@ -223,7 +223,11 @@ static int board_gpio_probe(struct platform_device *pdev)
 
 static int board_gpio_suspend(struct device *dev)
 {
+	u32 linger_ms;
+
 	board_drive(board_slot_of(dev->of_node), WIRE_ASLEEP, true);
+	if (!device_property_read_u32(dev, "suspend-ms", &linger_ms))
+		msleep(linger_ms);
 	return 0;
 }
 

@@ -9,7 +9,6 @@
 #define LOGGED_BYTES	8
 
 struct board_i2c {
-	struct i2c_adapter trunk;	/* if @adapter is the channel of a mux */
 	struct i2c_adapter adapter;
 	struct board_slot *slot;
 	u32 clock_ns;
@@ -72,15 +71,30 @@ static const struct i2c_algorithm board_i2c_algorithm = {
 	.functionality = board_i2c_functionality,
 };
 
-static int add_adapter(struct device *dev, struct board_i2c *bus, struct i2c_adapter *adapter,
-		       struct device *parent)
+static void put_channel_node(void *node)
 {
-	strscpy(adapter->name, "virtual board", sizeof(adapter->name));
-	adapter->owner = THIS_MODULE;
-	adapter->algo = &board_i2c_algorithm;
-	adapter->dev.parent = parent;
-	i2c_set_adapdata(adapter, bus);
-	return devm_i2c_add_adapter(dev, adapter);
+	of_node_put(node);
+}
+
+/* The I2C core makes a channel the child of the adapter above it, and not of its mux. */
+static int become_channel(struct device *dev, struct i2c_adapter *adapter)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "trunk", 0);
+	struct i2c_adapter *trunk = of_find_i2c_adapter_by_node(node);
+	bool linked;
+
+	of_node_put(node);
+	if (!trunk)
+		return -EPROBE_DEFER;
+
+	linked = device_link_add(dev, trunk->dev.parent, DL_FLAG_AUTOPROBE_CONSUMER);
+	adapter->dev.parent = &trunk->dev;
+	put_device(&trunk->dev);
+	if (!linked)
+		return -EINVAL;
+
+	adapter->dev.of_node = of_get_child_by_name(dev->of_node, "channel");
+	return devm_add_action_or_reset(dev, put_channel_node, adapter->dev.of_node);
 }
 
 static int board_i2c_probe(struct platform_device *pdev)
@@ -88,6 +102,7 @@ static int board_i2c_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct i2c_timings timings = {};
 	struct board_i2c *bus;
+	int ret = 0;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -99,13 +114,16 @@ static int board_i2c_probe(struct platform_device *pdev)
 	bus->has_chip = !device_property_read_bool(dev, "no-chip");
 	bus->worn = device_property_read_bool(dev, "worn-chip");
 
+	strscpy(bus->adapter.name, "virtual board", sizeof(bus->adapter.name));
+	bus->adapter.owner = THIS_MODULE;
+	bus->adapter.algo = &board_i2c_algorithm;
+	bus->adapter.dev.parent = dev;
 	bus->adapter.dev.of_node = dev->of_node;
-	if (!device_property_read_bool(dev, "behind-mux"))
-		return add_adapter(dev, bus, &bus->adapter, dev);
+	i2c_set_adapdata(&bus->adapter, bus);
+	if (device_property_present(dev, "trunk"))
+		ret = become_channel(dev, &bus->adapter);
 
-	/* The I2C core makes a channel the child of the adapter above it, which has no driver. */
-	return add_adapter(dev, bus, &bus->trunk, dev) ?:
-	       add_adapter(dev, bus, &bus->adapter, &bus->trunk.dev);
+	return ret ?: devm_i2c_add_adapter(dev, &bus->adapter);
 }
 
 static const struct of_device_id board_i2c_ids[] = {

@@ -20,11 +20,13 @@ struct board_pwm {
 	u32 resolution_bits;		/* 0 for no limit */
 	u32 tick_ns;
 	bool inverter;			/* an open-collector stage before the pin */
+	bool nearest;			/* how the duty rounds */
+	bool never_full;		/* the duty stops a step short of the period */
 	bool latched;			/* a setting waits for the end of the period */
 };
 
-/* A counter with a prescaler. Both numbers round down, as the PWM API asks. */
-static int round_down_state(const struct board_pwm *pwm, struct pwm_state *state)
+/* A counter with a prescaler. The PWM API asks that both numbers round down. */
+static int round_state(const struct board_pwm *pwm, struct pwm_state *state)
 {
 	u64 step = pwm->tick_ns;
 
@@ -36,7 +38,10 @@ static int round_down_state(const struct board_pwm *pwm, struct pwm_state *state
 	if (pwm->resolution_bits)
 		state->period = step << pwm->resolution_bits;
 	state->period = div64_u64(state->period, step) * step;
-	state->duty_cycle = min(div64_u64(state->duty_cycle, step) * step, state->period);
+	if (pwm->nearest)
+		state->duty_cycle += step / 2;
+	state->duty_cycle = min(div64_u64(state->duty_cycle, step) * step,
+				state->period - (pwm->never_full ? step : 0));
 	return 0;
 }
 
@@ -96,7 +101,7 @@ static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 	might_sleep();
 	if (board_call_fails(pwm->slot, CALL_PWM))
 		return -EIO;
-	if (state.enabled && round_down_state(pwm, &state))
+	if (state.enabled && round_state(pwm, &state))
 		return -EINVAL;
 
 	pwm->state = state;
@@ -160,6 +165,8 @@ static int board_pwm_probe(struct platform_device *pdev)
 	pwm->idle = ret;
 	pwm->inverter = device_property_read_bool(dev, "inverter");
 	pwm->latched = device_property_read_bool(dev, "latched");
+	pwm->nearest = device_property_read_bool(dev, "rounds-to-nearest");
+	pwm->never_full = device_property_read_bool(dev, "never-full");
 	pwm->tick_ns = 1;
 	device_property_read_u32(dev, "tick-ns", &pwm->tick_ns);
 	device_property_read_u32(dev, "resolution-bits", &pwm->resolution_bits);

@@ -59,6 +59,18 @@ reboot -nf)");
   EXPECT_GE(life.recording.fall(kWp) - life.recording.fall(kScl), 1000);
 }
 
+// Nothing stops a program from setting a mode while the devices shut down.
+TEST(Boot, AModesetDuringRebootSwitchesNothingOn) {
+  Tree tree = Tree::with_console(kS500);
+  tree.without_encoder();
+  tree.panel.set("off-on-delay-ms", 3000);
+  const Life life = live(tree, R"(await blon 1
+{ await vdd 0; echo setting; sleep 9 | modetest -M vbyone-board -s LVDS-1:#0; } &
+reboot -nf)");
+  EXPECT_THAT(life.out, HasSubstr("setting"));
+  EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
+}
+
 TEST(Runner, FailsOnAKernelWarning) {
   const Result result = run_guest("sh -c 'echo \"<4>WARNING: only a drill\" >/dev/kmsg'");
   EXPECT_EQ(result.status, 1);

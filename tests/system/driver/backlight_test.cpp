@@ -76,7 +76,7 @@ TEST_P(EveryConverter, NeverMakesAWriteWait) {
   Display display = board.display();
   ASSERT_EQ(display.on(), 0);
   for (int i = 0; i < 300; ++i) {
-    ASSERT_LT(time_of([&] { board.set_brightness(i % 100 == 99 ? 0 : 100 + i); }), 1);
+    ASSERT_LT(time_of([&] { board.set_brightness(i % 100 == 99 ? 0 : 100 + i); }), leeway(1));
     sleep_ms(13);
   }
   EXPECT_THAT(board.recording().rises(kBlon), SizeIs(3)) << "the writes held the light off";
@@ -87,7 +87,7 @@ TEST_P(EveryConverter, PutsAWriteOnThePinWithinAMillisecond) {
   const Display display = board.light();
   const Ms start = now();
   EXPECT_LT(duty_at(board, 500), 0.4);
-  EXPECT_LT(board.recording().pwm().time - start, 1);
+  EXPECT_LT(board.recording().pwm().time - start, leeway(1));
 }
 
 TEST_P(EveryConverter, StaysDarkWithoutVideoWhateverIsWritten) {

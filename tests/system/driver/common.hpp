@@ -20,6 +20,7 @@ using testing::SizeIs;
 using enum Wire;
 
 inline constexpr int kTopLevel = 1023;
+inline constexpr int kForEver = 1'000'000;
 // Longer than any panel needs to finish switching off and to rest.
 inline constexpr Ms kRest = 1500;
 
@@ -29,10 +30,16 @@ auto between(Number low, Number high) {
 }
 
 // The wait is kept, and not padded.
-inline auto just_over(Ms time) { return between(time, time + 1); }
+inline auto just_over(Ms time) { return between(time, time + leeway(1)); }
 
 inline Ms limit_of(const Slot& slot, std::string_view rule) {
   return slot.judge.report(slot.recording()).rule(rule).limit.value;
+}
+
+// From 12 V on: 1% over the datasheet's floor.
+inline Ms latest_first_light(const Slot& slot) {
+  const Ms floor = limit_of(slot, "power-to-video") + limit_of(slot, "video-to-light");
+  return floor + leeway(floor / 100);
 }
 
 inline std::string order_of_supplies(const Slot& slot, Ms since = 0) {
@@ -52,7 +59,7 @@ class EitherInput : public testing::TestWithParam<bool> {
   }
 
   // How soon the driver must notice an input.
-  static Ms reaction() { return GetParam() ? 1 : 260; }
+  static Ms reaction() { return GetParam() ? leeway(1) : 250 + leeway(10); }
 };
 
 }  // namespace vbyone::test

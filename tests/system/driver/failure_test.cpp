@@ -5,8 +5,6 @@
 namespace vbyone::test {
 namespace {
 
-constexpr int kForEver = 1'000'000;
-
 TEST(Failure, ASupplyThatWillNotComeOnGetsNoVideoAndIsRecoveredLater) {
   Board board(kS500);
   Display display = board.display();
@@ -144,6 +142,21 @@ TEST(Failure, ASupplyThatFailedToComeOnRestsBeforeTheNextTry) {
   const Ms start = now();
   ASSERT_EQ(display.on(), 0);
   EXPECT_GE(board.recording().rise(kVdd) - start, 1000);
+}
+
+TEST(Failure, AThermalCapThatCannotBeAppliedSwitchesTheBacklightOff) {
+  Tree tree(kS850);
+  tree.cool_above(45'000, 5);
+  const Board board(tree);
+  const Display display = board.light();
+  board.fail(Call::kPwm, 1, kForEver);
+  board.set_temperature(50'000);
+  EXPECT_TRUE(board.wait_for(kBlon, false, 200));
+  EXPECT_FALSE(board.wait_lit(5000));
+
+  board.fail(Call::kPwm, 0);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_LE(board.recording().pwm().duty, 0.5);
 }
 
 TEST(Failure, AFaultCountsOnceWhileBlonWillNotFall) {

@@ -49,6 +49,24 @@ TEST(Handover, ASplashKeepsItsLocalDimmingAndItsPolarity) {
   EXPECT_THAT(board.recording().edges(), IsEmpty());
 }
 
+TEST(Handover, LocalDimmingThatCouldNotBeReadIsStillLoweredBeforeTheSupply) {
+  int unread = 0;
+  for (int nth = 1; nth < 8; ++nth) {
+    Tree tree(kS850);
+    tree.boot_lit().boot_with({kLd});
+    tree.panel.unplugged();
+    Board board(tree);
+    board.fail(Call::kGpio, nth, 3);
+    board.plug(tree.panel);
+    board.fail(Call::kGpio, 0);
+    if (board.log.lines("cannot read local-dimming-gpios").empty()) continue;
+    ++unread;
+    ASSERT_EQ(board.light().off(), 0);
+    EXPECT_EQ(board.recording().order({kLd, kVdd}), "ld- vdd-");
+  }
+  EXPECT_EQ(unread, 1);
+}
+
 TEST(Handover, ASplashSurvivesADeferredProbe) {
   Tree tree(kS500);
   tree.without_fw_devlink().boot_lit();

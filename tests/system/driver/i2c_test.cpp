@@ -44,7 +44,8 @@ TEST(I2c, WaitsAfterPowerOnAndRestsBeforePowerOff) {
     ASSERT_THAT(seen.transfers(), SizeIs(1));
     EXPECT_THAT(seen.rise(kScl) - seen.rise(kVdd), just_over(670));
     EXPECT_GE(seen.fall(kVdd) - seen.fall(kScl), 150);
-    EXPECT_LT(seen.fall(kVdd) - seen.fall(kVideo), 11) << "a powered panel was left without video";
+    EXPECT_LT(seen.fall(kVdd) - seen.fall(kVideo), 10 + leeway(1))
+        << "a powered panel was left without video";
     EXPECT_THAT(seen.edges(kWp), IsEmpty());
   }
 }
@@ -56,7 +57,7 @@ TEST(I2c, SwitchingOffEndsAWaitForPowerAtOnce) {
   ASSERT_EQ(display.on(), 0);
   Process writer(write);
   sleep_ms(200);
-  EXPECT_LT(time_of([&] { ASSERT_EQ(display.off(), 0); }), 5);
+  EXPECT_LT(time_of([&] { ASSERT_EQ(display.off(), 0); }), leeway(5));
   EXPECT_NE(writer.wait().status, 0);
   EXPECT_THAT(board.recording().transfers(), IsEmpty());
 }
@@ -71,7 +72,7 @@ TEST(I2c, RaisesWpOnlyAroundWritesToTheVcomChip) {
   const Ms start = now();
   must_run(i2cset(board, 1, 2 * 45));
   EXPECT_EQ(board.recording().order({kWp, kScl}, start), "wp+ scl+ scl- wp-");
-  EXPECT_LT(board.recording().fall(kWp) - board.recording().rise(kWp), 2);
+  EXPECT_LT(board.recording().fall(kWp) - board.recording().rise(kWp), leeway(2));
   EXPECT_EQ(must_run(i2cget(board)), "0x5a\n");
   EXPECT_EQ(board.vcom().ignored_writes, 0);
 }
@@ -87,7 +88,7 @@ TEST(I2c, HoldsWpForAResetAndAStore) {
       const Ms start = now();
       must_run(i2cset(board, 0, command));
       const Recording seen = board.recording();
-      EXPECT_THAT(seen.fall(kWp, start) - seen.fall(kScl, start), between(time, time + 2));
+      EXPECT_THAT(seen.fall(kWp, start) - seen.fall(kScl, start), between(time, time + leeway(2)));
     }
   }
 }
@@ -105,7 +106,7 @@ TEST(I2c, AStoreOutlivesItsProgramAndHoldsTheSupply) {
 
   EXPECT_EQ(board.recording().order({kWp, kBlon, kVideo, kVdd}, start),
             "wp+ blon- wp- video- vdd-");
-  EXPECT_LT(board.recording().fall(kBlon) - switched_off, 5);
+  EXPECT_LT(board.recording().fall(kBlon) - switched_off, leeway(5));
   EXPECT_EQ(board.vcom().stored, 99);
   EXPECT_EQ(board.vcom().torn_stores, 0);
 }
@@ -136,23 +137,39 @@ TEST(I2c, OpensAgainAfterAModesetAndAResume) {
   EXPECT_EQ(run(i2cget(board)).status, 0);
 }
 
+Tree behind_a_mux() {
+  Tree tree(kT850);
+  tree.i2c.set("trunk", "<&trunk>").add_children("channel: channel { };");
+  tree.panel.set("i2c-parent", "<&channel>");
+  return tree.append(Node("trunk").set_text("compatible", "vbyone-board,i2c").source());
+}
+
 TEST(I2c, ThePanelGoesBeforeItsBusAndComesBackAfterIt) {
-  for (const bool behind_mux : {false, true}) {
-    Tree tree(kT850);
-    if (behind_mux) tree.i2c.set("behind-mux");
+  for (const auto& [tree, device] :
+       {std::pair{Tree(kT850), "i2c"}, {behind_a_mux(), "i2c"}, {behind_a_mux(), "trunk"}}) {
     const Board board(tree);
     {
       const Display display = board.light();
       EXPECT_EQ(run(i2cget(board)).status, 0);
-      unbind("i2c");
+      unbind(device);
     }
     EXPECT_EQ(driver_of("panel"), "");
     EXPECT_FALSE(board.level(kVdd));
 
-    bind("board-i2c", "i2c");
+    bind("board-i2c", device);
     const Display display = board.light();
     EXPECT_EQ(run(i2cget(board)).status, 0);
   }
+}
+
+TEST(I2c, WpThatWillNotFallIsLoweredOnceItCanBe) {
+  const Board board(kT850);
+  const Display display = board.light();
+  board.fail(Call::kGpio, 2, 8);
+  EXPECT_NE(run(i2cset(board, 1, 2)).status, 0);
+  EXPECT_TRUE(board.wait_for(kWp, false));
+  EXPECT_EQ(board.failures(Call::kGpio), 8);
+  EXPECT_EQ(board.recording().order({kWp, kBlon}), "blon+ wp+ wp-");
 }
 
 TEST(I2c, RefusesAMessageThatWouldFollowACommandAtOnce) {

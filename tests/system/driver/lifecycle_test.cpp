@@ -29,8 +29,7 @@ TEST_P(EveryPanel, IsOffBeforeTheSystemSleepsAndLitSoonAfter) {
     const Recording seen = board.recording();
     expect_all_off(seen, seen.rise(kAsleep));
     EXPECT_EQ(order_of_supplies(board, start), "blon- video- vdd- vdd+ video+ blon+");
-    EXPECT_LE(seen.rise(kBlon, start) - seen.rise(kVdd, start),
-              1.01 * (limit_of(board, "power-to-video") + limit_of(board, "video-to-light")));
+    EXPECT_LE(seen.rise(kBlon, start) - seen.rise(kVdd, start), latest_first_light(board));
   }
 }
 
@@ -77,6 +76,20 @@ TEST(Suspend, VideoThatEndsWithTheSystemHasBeenDarkForLongEnough) {
   const Display display = board.light();
   ASSERT_EQ(suspend_and_resume(), 0);
   EXPECT_GE(board.recording().rise(kAsleep) - board.recording().fall(kBlon), 900);
+}
+
+// The board warns of any call while it is asleep.
+TEST(Suspend, NoRetryReachesASleepingSupply) {
+  Tree tree(kT850);
+  tree.without_encoder();
+  tree.gpio.set("suspend-ms", 2000);
+  const Board board(tree);
+  Display display = board.light();
+  board.fail(Call::kRegulator, 1, kForEver);
+  ASSERT_EQ(display.off(), 0);
+  ASSERT_EQ(suspend_and_resume(), 0);
+  board.fail(Call::kRegulator, 0);
+  EXPECT_TRUE(board.wait_for(kVdd, false));
 }
 
 TEST(Suspend, DuringRecoveryWaitsForIt) {
@@ -154,6 +167,32 @@ TEST(LifeCycle, AControllerThatCameLateGoesFirstToo) {
   EXPECT_EQ(driver_of("display"), "");
   bind("panel-vbyone", "panel");
   const Display display = board.light();
+}
+
+TEST(LifeCycle, APanelThatDrmNeverSwitchedOffLightsAfterTheEncoderReturns) {
+  Tree tree(kS500);
+  tree.display.set("remove-skips-bridges");
+  Board board(tree);
+  // Such a controller stops its video under a lit panel.
+  board.judge.allow_broken({"dark-to-video-off", "light-without-video"});
+  {
+    const Display display = board.light();
+    unbind("encoder");
+  }
+  EXPECT_TRUE(board.wait_for(kVdd, false));
+  bind("vbyone-encoder", "encoder");
+  EXPECT_EQ(board.light().off(), 0);
+}
+
+TEST(LifeCycle, AnEncoderWithOnlyASupplyStopsASplashByThat) {
+  Tree tree(kS500);
+  tree.without_fw_devlink().boot_lit();
+  tree.encoder.remove("powerdown-gpios");
+  tree.display.unplugged();
+  const Board board(tree);
+  unbind("encoder");
+  EXPECT_TRUE(board.wait_for(kVdd, false));
+  EXPECT_EQ(order_of_supplies(board), "blon- video- vdd-");
 }
 
 TEST(LifeCycle, ATransmitterOnI2cGoesBeforeThePanelAndComesBackAfterIt) {
@@ -246,6 +285,26 @@ TEST(TwoPanels, DoNotDisturbEachOther) {
   EXPECT_THAT(other.recording().edges(start), IsEmpty());
   EXPECT_LT(other.recording().pwm().time, start);
   EXPECT_EQ(other.number("fault_count") + other.number("link_loss_count"), 0);
+}
+
+TEST(TwoPanels, AShared24VStaysOnForEither) {
+  Tree tree(kS500);
+  Wiring& other = tree.add_second(kS850);
+  tree.vbl.set("slots", 0b11);
+  other.vbl.clear();
+  other.panel.set("backlight-supply", "<&vbl>");
+  Board board(tree);
+  Display first = board.light();
+  Display second = board.second().light();
+
+  const Ms start = now();
+  board.set_converter_fault(true);
+  sleep_ms(5000);
+  ASSERT_EQ(first.off(), 0);
+  sleep_ms(kRest);
+  EXPECT_THAT(board.second().recording().edges(start), IsEmpty());
+  ASSERT_EQ(second.off(), 0);
+  EXPECT_TRUE(board.wait_for(kVbl, false));
 }
 
 TEST(TwoPanels, ASharedSupplyStaysOnForEitherAndRestsForBoth) {

@@ -62,10 +62,20 @@ TEST_P(EveryConverter, StaysLegalOnAnEightBitPwm) {
   }
 }
 
-TEST(Pwm, StaysLegalOnAPwmOfSixBits) {
-  Tree tree(kS850);
-  tree.pwm.set("resolution-bits", 6);
-  show_telling_levels(Board(tree));
+TEST(Pwm, StaysLegalOnAPwmOfSixBitsHoweverItRounds) {
+  for (const bool nearest : {false, true}) {
+    for (const bool never_full : {false, true}) {
+      Tree tree(kS850);
+      tree.pwm.set("resolution-bits", 6);
+      if (nearest) tree.pwm.set("rounds-to-nearest");
+      if (never_full) tree.pwm.set("never-full");
+      const Board board(tree);
+      EXPECT_EQ(show_telling_levels(board), 4.0 / 64);
+      EXPECT_EQ(std::ranges::any_of(board.recording().pwm_settings(board.recording().rise(kBlon)),
+                                    [](const PwmSetting& pwm) { return pwm.duty == 1; }),
+                !never_full);
+    }
+  }
 }
 
 TEST(Pwm, StaysLegalOnAnEightBitPwmThatCannotBeReadBack) {

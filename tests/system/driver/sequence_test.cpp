@@ -34,12 +34,13 @@ TEST_P(EveryPanel, WaitsNoLongerThanItMust) {
   ASSERT_TRUE(board.wait_lit());
   const Ms to_video = limit_of(board, "power-to-video");
   const Ms floor = to_video + limit_of(board, "video-to-light");
-  EXPECT_THAT(blocked_on, between(to_video, to_video + 3));
-  EXPECT_THAT(board.recording().rise(kBlon, start) - start, between(floor, floor * 1.01));
+  EXPECT_THAT(blocked_on, between(to_video, to_video + leeway(3)));
+  EXPECT_THAT(board.recording().rise(kBlon, start) - start,
+              between(floor, latest_first_light(board)));
 
   const Ms blocked_off = time_of([&] { ASSERT_EQ(display.dpms(false), 0); });
   const Ms off = limit_of(board, "dark-to-video-off") + limit_of(board, "video-off-to-power-off");
-  EXPECT_THAT(blocked_off, between(off, off + 5));
+  EXPECT_THAT(blocked_off, between(off, off + leeway(5)));
 }
 
 TEST_P(EveryPanel, LightsWithinOnePercentWhenLockIsPolled) {
@@ -48,8 +49,7 @@ TEST_P(EveryPanel, LightsWithinOnePercentWhenLockIsPolled) {
   const Board board(tree);
   const Display display = board.light();
   const Recording recording = board.recording();
-  EXPECT_LE(recording.rise(kBlon) - recording.rise(kVdd),
-            1.01 * (limit_of(board, "power-to-video") + limit_of(board, "video-to-light")));
+  EXPECT_LE(recording.rise(kBlon) - recording.rise(kVdd), latest_first_light(board));
 }
 
 TEST_P(EveryPanel, KeepsEveryRuleHoweverFastRequestsFollow) {
@@ -183,7 +183,7 @@ TEST(Sequence, OnlyAnAssumedDelayCanBeShortened) {
 
   const Recording seen = board.recording();
   EXPECT_THAT(seen.rises(kVdd).at(1) - seen.fall(kVdd), just_over(400));
-  EXPECT_THAT(seen.rise(kBlon) - seen.rise(kPwm), between(300, 310));
+  EXPECT_THAT(seen.rise(kBlon) - seen.rise(kPwm), between(300.0, 300 + leeway(10)));
   EXPECT_THAT(board.log.lines("panel-vbyone", kLogWarning),
               ElementsAre(HasSubstr("pwm-to-light-delay-ms is 50, below the datasheet's; "
                                     "using 300")));

@@ -40,7 +40,8 @@ TEST_P(EitherInput, LosingLockDarkensThePanelUntilItHasBeenBackForLongEnough) {
     const Recording seen = board.recording();
     const Ms wait = limit_of(board, "video-to-light");
     EXPECT_LT(seen.fall(kBlon) - seen.rise(kLockn, start), reaction());
-    EXPECT_THAT(seen.rise(kBlon, start) - seen.fall(kLockn, start), between(wait, wait + 3));
+    EXPECT_THAT(seen.rise(kBlon, start) - seen.fall(kLockn, start),
+                between(wait, wait + leeway(3)));
     EXPECT_EQ(order_of_supplies(board, start), "blon- blon+");
     EXPECT_EQ(board.number("link_loss_count"), 1);
     EXPECT_EQ(board.number("link_recovery_count"), 0);
@@ -75,7 +76,8 @@ TEST_P(EitherInput, ALinkThatStaysDownIsRecoveredByAPowerCycle) {
     sleep_ms(6000);
 
     EXPECT_EQ(order_of_supplies(board, start), "blon- video- vdd- vdd+ video+ blon+");
-    EXPECT_THAT(board.recording().fall(kVideo) - start, between(2000.0, 2005 + reaction()));
+    EXPECT_THAT(board.recording().fall(kVideo) - start,
+                between(2000.0, 2000 + leeway(5) + reaction()));
     EXPECT_EQ(board.video().vtotal, 2700);
     EXPECT_EQ(board.number("link_loss_count"), 1);
     EXPECT_EQ(board.number("link_recovery_count"), 1);
@@ -113,6 +115,20 @@ TEST(Link, ALockTooBriefToLightThePanelIsCycledToo) {
   EXPECT_EQ(board.number("link_recovery_count"), 1);
 }
 
+TEST(Link, RecoveryWaitsItsTurnAtABusyControllerUnlessTheLinkHeals) {
+  for (const bool heals : {false, true}) {
+    const Board board(kS500);
+    const Display display = board.light();
+    board.set_link(Link::kBrokenUntilPowerCycle);
+    Process busy("echo 3000 >" + board.board_path("busy-ms"));
+    sleep_ms(2200);
+    if (heals) board.set_link(Link::kSound);
+    ASSERT_EQ(busy.wait().status, 0);
+    EXPECT_EQ(board.wait_for(kVideo, false, 200), !heals);
+    EXPECT_TRUE(board.wait_lit());
+  }
+}
+
 TEST(Link, ATimeoutOfZeroNeverCycles) {
   Tree tree(kS500);
   tree.panel.set("lock-timeout-ms", 0);
@@ -141,7 +157,7 @@ TEST_P(EitherInput, AConverterFaultSwitchesItOffInOrderAndAPassingOneHeals) {
     board.set_converter_fault(true);
     sleep_ms(1000);
     EXPECT_EQ(board.read("fault"), "converter");
-    EXPECT_THAT(board.recording().fall(kBlon) - start, between(50.0, 51 + reaction()));
+    EXPECT_THAT(board.recording().fall(kBlon) - start, between(50.0, 50 + leeway(1) + reaction()));
 
     board.set_converter_fault(false);
     sleep_ms(4000);

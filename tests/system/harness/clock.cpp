@@ -4,6 +4,8 @@
 #include <chrono>
 #include <thread>
 
+#include "harness/files.hpp"
+
 namespace vbyone::test {
 
 using Duration = std::chrono::duration<Ms, std::milli>;
@@ -16,6 +18,11 @@ Ms time_of(const std::function<void()>& action) {
   const Ms start = now();
   action();
   return now() - start;
+}
+
+Ms leeway(Ms time) {
+  static const bool debug_kernel = exists("/sys/kernel/debug/kmemleak");
+  return debug_kernel ? 10 * time : time;
 }
 
 bool wait_until(const std::function<bool()>& condition, Ms timeout, Ms step) {

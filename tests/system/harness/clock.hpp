@@ -14,6 +14,9 @@ Ms now();
 void sleep_ms(Ms duration);
 // How long the call took.
 Ms time_of(const std::function<void()>& action);
+// Time that a test allows for running code, as against waiting: ten times as much on a kernel with
+// the debug checks. No datasheet limit goes through this.
+Ms leeway(Ms time);
 // Asks every `step`. False if the time ran out.
 [[nodiscard]] bool wait_until(const std::function<bool()>& condition, Ms timeout = 10'000,
                               Ms step = 10);

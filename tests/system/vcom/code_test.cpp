@@ -30,7 +30,7 @@ TEST_F(LitCell, SaveTakesTheFiveStepsAndWaitsOnce) {
   must_run("panelctl vcom set 70");
   const Ms start = now();
   EXPECT_THAT(panelctl("vcom save --yes"), Prints("Code 70 is stored and verified (was 64).\n"));
-  EXPECT_LT(now() - start, 1200 + 100);
+  EXPECT_LT(now() - start, 1200 + leeway(100));
   EXPECT_THAT(board.transfers(start),
               ElementsAre("74 w 01 r 8c", "74 w 00 12", "74 w 01 r 80", "74 w 01 8c",
                           "74 w 01 r 8c", "74 w 00 0a", "74 w 00 12", "74 w 01 r 8c"));

@@ -29,7 +29,7 @@ TEST(Sensor, TakesAnUnlitCellToAStoredCodeInOneCommand) {
   const Ms duration = now() - start;
   fmt::print("{}{}From off to stored and off again: {:.0f} ms\n", result.err, result.out, duration);
   EXPECT_THAT(result, Says("Code 83 flickers least"));
-  EXPECT_LT(duration, 9500);
+  EXPECT_LT(duration, 8800 + leeway(700));
   EXPECT_THAT(result.err, Not(HasSubstr("WARNING")));
   expect_chip(board, 83, 83, 1);
   EXPECT_EQ(board.recording().order({Wire::kVdd}), "vdd+ vdd-");
