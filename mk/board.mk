@@ -4,7 +4,7 @@
 PANEL ?= P650QVF03.0
 SEED ?= 1
 
-.PHONY: demo shell boot-tests test-soak
+.PHONY: demo shell boot-tests test-drills test-soak
 demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL]
 shell: ## open a prompt on the virtual board [PANEL=MODEL]
 demo shell: PROGRAMS = panelctl boardctl
@@ -14,6 +14,10 @@ demo shell: guest
 test-system-boot: boot-tests
 boot-tests: configure-tests
 	@$(call ninja,host,$@)
+
+DEBUG_CHECKS += test-drills
+test-drills: guest
+	@scripts/check status $@ tests/board/drill
 
 DEBUG_CHECKS += test-soak
 ifeq ($(MAKECMDGOALS),test-soak)

@@ -124,6 +124,9 @@ void board_recorder_exit(void);
 void board_recorder_restart(void);
 __printf(3, 4) void board_record(const struct board_slot *slot, ktime_t time, const char *fmt, ...);
 
+/* drills.c */
+void board_drills_init(struct dentry *debugfs);
+
 /* graft.c */
 void board_graft_init(struct dentry *debugfs);
 

@@ -69,6 +69,7 @@ static int __init board_init(void)
 		board_calls_init(slot);
 		board_vcom_init(slot);
 	}
+	board_drills_init(board_debugfs);
 	board_graft_init(board_debugfs);
 	board_glass_fit(of_root);
 

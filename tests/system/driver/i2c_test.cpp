@@ -88,7 +88,8 @@ TEST(I2c, HoldsWpForAResetAndAStore) {
       const Ms start = now();
       must_run(i2cset(board, 0, command));
       const Recording seen = board.recording();
-      EXPECT_THAT(seen.fall(kWp, start) - seen.fall(kScl, start), between(time, time + leeway(2)));
+      EXPECT_THAT(seen.fall(kWp, start) - seen.fall(kScl, start),
+                  between<Ms>(time, time + leeway(2)));
     }
   }
 }
