@@ -18,6 +18,11 @@ std::string list(const std::vector<Channel>& channels) {
   return names.empty() ? "none" : names;
 }
 
+// By its alias, where the names alone would not tell the two apart.
+std::string name_beside(const Channel& channel, const Channel& other) {
+  return excerpt(channel.name == other.name ? channel.alias : channel.name);
+}
+
 template <typename Matches>
 std::optional<std::size_t> find_only(const std::vector<Channel>& channels, Signal signal,
                                      const LineReader& lines, Matches matches) {
@@ -27,15 +32,9 @@ std::optional<std::size_t> find_only(const std::vector<Channel>& channels, Signa
     if (!found) {
       found = i;
     } else if (channels[i].source.empty() || channels[i].source != channels[*found].source) {
-      const auto full_name = [&](std::size_t index) {
-        const Channel& channel = channels[index];
-        return excerpt(channel.name == channels[i + *found - index].name && !channel.alias.empty()
-                           ? channel.alias
-                           : channel.name);
-      };
-      lines.fail_file(fmt::format("both {} and {} could be {}; pick one with --map {}=CHANNEL",
-                                  full_name(*found), full_name(i), signal_name(signal),
-                                  signal_name(signal)));
+      lines.fail_file(fmt::format("both {0} and {1} could be {2}; pick one with --map {2}=CHANNEL",
+                                  name_beside(channels[*found], channels[i]),
+                                  name_beside(channels[i], channels[*found]), signal_name(signal)));
     }
   }
   return found;

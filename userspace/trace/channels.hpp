@@ -14,7 +14,7 @@ inline constexpr std::size_t kMostChannels = 16'384;
 
 struct Channel {
   std::string name;
-  std::string alias = {};   // another name that --map accepts: a VCD's scope.name, a scope's CH1
+  std::string alias;        // another name that --map accepts: a VCD's scope.name, a scope's CH1
   std::string source = {};  // channels with the same non-empty source carry the same data
 };
 

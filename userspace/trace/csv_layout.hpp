@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "trace/channels.hpp"
@@ -32,10 +31,5 @@ struct CsvLayout {
 
 // Reads up to the first row of numbers, and puts that back. Throws Error.
 CsvLayout read_csv_layout(LineReader& lines, const Options& options);
-
-// The cells are trimmed and lose their quotes.
-void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
-
-bool is_csv_comment(std::string_view line);
 
 }  // namespace vbyone::trace

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "trace/csv_cells.hpp"
 #include "trace/csv_layout.hpp"
 #include "trace/quantity.hpp"
 #include "trace/sampler.hpp"
@@ -19,7 +20,8 @@ namespace {
 // Works out the resolution of a file that does not state its sample rate.
 class ResolutionEstimate {
  public:
-  Time add_row(Time time, bool same_as_previous) {
+  // `is_sample`: a list of changes would not have this row.
+  Time add_row(Time time, bool is_sample) {
     const std::optional<Time> previous = std::exchange(previous_, time);
     if (previous && time > *previous) {
       const Time step = time - *previous;
@@ -28,12 +30,15 @@ class ResolutionEstimate {
       even_ = even_ && std::abs(step - shortest_step_) <= shortest_step_ / 10;
       shortest_step_ = std::min(shortest_step_, step);
       longest_step_ = std::max(longest_step_, step);
-      lists_samples_ |= same_as_previous;
+      lists_samples_ |= is_sample;
       if (grid_ > kFinestGrid) grid_ = std::gcd(grid_, step);
     }
     if (lists_samples_ && even_) return std::clamp<Time>(longest_step_, 1, kSecond);
     return std::clamp(grid_, kFinestGrid, kCoarsestGrid);
   }
+
+  // Once this is false, `is_sample` no longer matters.
+  bool undecided() const { return even_ && !lists_samples_; }
 
  private:
   // In a list of changes, all times lie on the sample grid. But rounding hides a fast grid, and a
@@ -140,7 +145,8 @@ class CsvReader {
       any_volts |= probe.in_volts;
     }
     if (!layout_.sample_period) {
-      sampler_.set_resolution(estimate_.add_row(time, any_volts || repeats_previous_row(line)));
+      const bool is_sample = any_volts || (estimate_.undecided() && repeats_previous_row(line));
+      sampler_.set_resolution(estimate_.add_row(time, is_sample));
     }
   }
 
@@ -195,13 +201,12 @@ class CsvReader {
 
   // In all but its time. A list of changes never does.
   bool repeats_previous_row(std::string_view line) {
-    if (repeated_ || !layout_.time_column) return true;
+    if (!layout_.time_column) return true;
     const std::string_view time = cells_[*layout_.time_column];
     const auto time_at = static_cast<std::size_t>(time.data() - line.data());
     values_.assign(line.substr(0, time_at)).append(line.substr(time_at + time.size()));
-    repeated_ = values_ == previous_values_;
     values_.swap(previous_values_);
-    return repeated_;
+    return values_ == previous_values_;
   }
 
   LineReader& lines_;
@@ -215,7 +220,6 @@ class CsvReader {
   ResolutionEstimate estimate_;
   std::string values_;
   std::string previous_values_;
-  bool repeated_ = false;
 };
 
 }  // namespace

@@ -14,6 +14,7 @@ namespace vbyone::trace {
 namespace {
 
 constexpr std::size_t kBlockSize = std::size_t{64} << 10;
+constexpr std::size_t kLongestLine = std::size_t{1} << 20;
 
 // Surrogates pass through one by one: a channel name that has them matches no signal anyway.
 void append_utf8(std::string& text, unsigned unit) {
@@ -35,7 +36,7 @@ void append_utf8(std::string& text, unsigned unit) {
 LineReader::LineReader(std::istream& stream, std::string_view name)
     : stream_(stream), name_(printable(name)) {
   const std::string block = read_block();
-  std::string_view start = block;
+  const std::string_view start = block;
   if (start.starts_with("PK\3\4")) {
     fail_file(
         "this is a saved session or a spreadsheet; export it as VCD or CSV (for a sigrok session: "
@@ -50,7 +51,7 @@ LineReader::LineReader(std::istream& stream, std::string_view name)
   };
   if (start.starts_with("\xff\xfe") || text_then_nul(0, 1)) encoding_ = Encoding::kUtf16Little;
   if (start.starts_with("\xfe\xff") || text_then_nul(1, 0)) encoding_ = Encoding::kUtf16Big;
-  append(start);
+  append(to_utf8(block));
   if (buffer_.starts_with("\xef\xbb\xbf")) position_ = 3;
   if (std::string_view(buffer_).substr(0, 256).find('\0') != std::string_view::npos) {
     fail_file("this is not a text file; export the capture as VCD or CSV");
@@ -61,19 +62,12 @@ std::optional<std::string_view> LineReader::next() {
   if (std::exchange(repeat_, false)) return line_;
   std::size_t length = 0;
   while (true) {
-    if (position_ < buffer_.size() && std::exchange(after_cr_, false) &&
-        buffer_[position_] == '\n') {
-      ++position_;
-    }
     const std::string_view rest = std::string_view(buffer_).substr(position_);
-    while (length < rest.size() && rest[length] != '\n' && rest[length] != '\r') ++length;
+    length = std::min(rest.find('\n', length), rest.size());
     if (length > kLongestLine) {
       fail_at(line_number_ + 1, "the line is longer than 1 MiB; export the capture as VCD or CSV");
     }
-    if (length < rest.size()) {
-      after_cr_ = rest[length] == '\r';
-      break;
-    }
+    if (length < rest.size()) break;
     if (!refill()) {
       if (length == 0) return std::nullopt;
       unterminated_ = true;
@@ -109,21 +103,33 @@ std::string LineReader::read_block() {
 
 bool LineReader::refill() {
   buffer_.erase(0, std::exchange(position_, 0));
-  const std::string block = read_block();
-  append(block);
-  return !block.empty();
+  const std::string text = to_utf8(read_block());
+  append(text);
+  return !text.empty();
 }
 
-void LineReader::append(std::string_view block) {
-  if (encoding_ == Encoding::kBytes) {
-    buffer_ += block;
-    return;
-  }
+std::string LineReader::to_utf8(std::string block) const {
+  if (encoding_ == Encoding::kBytes) return block;
   if (block.size() % 2 != 0) fail_file("the file ends in half a UTF-16 character: it is cut short");
   const std::size_t upper = encoding_ == Encoding::kUtf16Little ? 1 : 0;
+  std::string text;
   for (std::size_t i = 0; i < block.size(); i += 2) {
-    append_utf8(buffer_, static_cast<unsigned char>(block[i + upper]) * 256U +
-                             static_cast<unsigned char>(block[i + 1 - upper]));
+    append_utf8(text, static_cast<unsigned char>(block[i + upper]) * 256U +
+                          static_cast<unsigned char>(block[i + 1 - upper]));
+  }
+  return text;
+}
+
+// Each line end becomes LF, so that next() has one byte to search for.
+void LineReader::append(std::string_view text) {
+  while (!text.empty()) {
+    if (after_cr_ && text.front() == '\n') text.remove_prefix(1);
+    const std::size_t cr = text.find('\r');
+    buffer_ += text.substr(0, cr);
+    after_cr_ = cr != text.npos;
+    if (!after_cr_) return;
+    buffer_ += '\n';
+    text.remove_prefix(cr + 1);
   }
 }
 

@@ -13,8 +13,6 @@ namespace vbyone::trace {
 // a byte-order mark, and LF, CRLF or CR.
 class LineReader {
  public:
-  static constexpr std::size_t kLongestLine = std::size_t{1} << 20;
-
   LineReader(std::istream& stream, std::string_view name);
 
   // Valid until the next call.
@@ -36,7 +34,8 @@ class LineReader {
 
   std::string read_block();
   bool refill();
-  void append(std::string_view block);
+  std::string to_utf8(std::string block) const;
+  void append(std::string_view text);
 
   std::istream& stream_;
   std::string name_;

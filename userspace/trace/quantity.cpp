@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <chrono>
 #include <cmath>
 #include <span>
@@ -77,21 +76,13 @@ int digits_at(std::string_view text, std::size_t at, std::size_t count) {
 }  // namespace
 
 std::optional<double> parse_decimal(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const std::from_chars_result result = std::from_chars(text.data(), end, value);
-  if (result.ec == std::errc() && result.ptr == end) {
-    return std::isfinite(value) ? std::optional(value) : std::nullopt;
-  }
+  if (const std::optional<double> value = parse_number(text)) return value;
   std::array<char, 64> copy;
   const std::size_t comma = text.find(',');
-  if (comma == text.npos || comma != text.rfind(',') || text.size() > copy.size()) {
-    return std::nullopt;
-  }
+  if (comma == text.npos || text.size() > copy.size()) return std::nullopt;
   text.copy(copy.data(), text.size());
   copy[comma] = '.';
-  return parse_decimal({copy.data(), text.size()});
+  return parse_number({copy.data(), text.size()});
 }
 
 std::optional<double> seconds_in(std::string_view unit) { return look_up(kSeconds, unit); }

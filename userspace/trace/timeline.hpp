@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "trace/pwm_meter.hpp"
 #include "trace/report.hpp"
 #include "trace/sequence.hpp"
 
@@ -31,7 +32,7 @@ class TimelineRecorder {
   bool focused_ = false;
   Levels shown_{};
   std::array<PulseTrain, 2> trains_ = {
-      {{kPwm, kLow, 100 * kMillisecond}, {kScl, kHigh, 20 * kMillisecond}}};
+      {{kPwm, kLow, kLongestPwmPhase}, {kScl, kHigh, 20 * kMillisecond}}};
   Timeline kept_;
   Timeline recent_;
 };

@@ -15,6 +15,7 @@ namespace vbyone::trace {
 namespace {
 
 constexpr std::size_t kLongestDeclaration = 512;
+constexpr std::size_t kDeepestScope = 512;
 
 // What each pin reads when nothing drives it. PWM and BLON float high on at least one panel.
 constexpr SignalSet kPulledUp = bit(kLockn) | bit(kScl) | bit(kPwm) | bit(kBlon);
@@ -90,12 +91,11 @@ class VcdReader {
 
   void set_timescale(std::string_view text) {
     const std::optional<double> seconds = parse_seconds(text);
-    if (!seconds || !text.ends_with('s') || *seconds < 1e-16 || *seconds > 1000) {
+    if (!seconds || !text.ends_with('s') || *seconds < 1e-15 || *seconds > 1000) {
       lines_.fail(excerpt(text) + " is not a timescale; expected one like 10 us");
     }
     // Whole femtoseconds, so that 10 us is exactly 10000 ns.
     tick_ns_ = std::round(*seconds * 1e15) / 1e6;
-    if (tick_ns_ == 0) lines_.fail(excerpt(text) + " is below the finest timescale, 1 fs");
   }
 
   // sigrok's "Acquisition with 8/8 channels at 24 MHz".
@@ -115,7 +115,7 @@ class VcdReader {
   }
 
   void enter_scope(std::string_view text) {
-    if (scopes_.size() == kLongestDeclaration) lines_.fail("scopes are nested too deeply");
+    if (scopes_.size() == kDeepestScope) lines_.fail("scopes are nested too deeply");
     scopes_.emplace_back(text.substr(text.find(' ') + 1));
   }
 

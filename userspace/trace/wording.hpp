@@ -9,7 +9,7 @@
 
 namespace vbyone::trace {
 
-// "70.012 ms", "160.00 Hz", "20.000 kHz" or "5.00 %".
+// "70.012 ms", "160.00 Hz", "20.00 kHz" or "5.00 %".
 std::string value_text(double value, Unit unit, bool with_sign = false);
 // ">= 70 ms", "<= 20 kHz" or "never".
 std::string limit_text(const RuleResult& result);
