@@ -20,6 +20,9 @@ constexpr Colour kDashColour{kMaxLevel, kMaxLevel, 0};
 // With taller steps, a swap of neighbouring lanes is too slight a kink to see.
 constexpr int kMaxStepLines = 3;
 constexpr int kGapSteps = 3;
+constexpr int kLeastSpacing = 32;  // pixels from one slope to the next
+
+constexpr int round_up(int value, int unit) { return (value + unit - 1) / unit * unit; }
 
 constexpr int kGlyphColumns = 3;
 constexpr int kGlyphRows = 5;
@@ -84,14 +87,18 @@ void paint_lane(Canvas& canvas, const Layout& layout, int lane, int top, int lin
   const int step_lines = std::clamp(lines / (steps + kGapSteps), 1, kMaxStepLines);
   const int slope_lines = step_lines * (steps + kGapSteps);
   const int used_lines = std::max(1, lines * 7 / 8 / slope_lines) * slope_lines;
+  const int own_step = lane % steps;
+  // A band that is too low for a whole slope shows the part around its own step.
+  const int first_step = std::clamp(own_step - lines / 2, 0, std::max(0, steps - lines));
   const auto step_at = [&](int line) {
-    return line < used_lines ? line % slope_lines / step_lines : steps;
+    return line < used_lines ? first_step + line % slope_lines / step_lines : steps;
   };
 
   const Lettering lettering(lines);
-  const int spacing = std::max(32, 2 * steps);
+  // Whole rounds of the lanes, so that each slope starts on the section's first.
+  const int spacing = round_up(std::max(kLeastSpacing, 2 * steps), steps);
   const int label_width = lettering.width(2) + 2 * lettering.margin();
-  const int first_slope = section_left + (label_width + spacing - 1) / spacing * spacing;
+  const int first_slope = section_left + round_up(label_width, spacing);
 
   for (int line = 0; line < lines; ++line) {
     const int step = step_at(line);
@@ -102,7 +109,7 @@ void paint_lane(Canvas& canvas, const Layout& layout, int lane, int top, int lin
                       grey(kMaxLevel));
       if (step < steps) {
         canvas.fill_every(spacing, first_slope + step, section_left + section_width,
-                          step == lane % steps ? kDashColour : kSlopeColour);
+                          step == own_step ? kDashColour : kSlopeColour);
       }
     }
     canvas.put(top + line, top + line + 1);

@@ -16,6 +16,7 @@ constexpr int kHeight = 360;
 constexpr int kHeaderLines = 72;
 constexpr int kBandLines = 36;
 constexpr int kDead = -1;
+constexpr Colour kYellow{1023, 1023, 0};
 
 struct Link {
   int sent_sections;
@@ -48,11 +49,10 @@ Image seen_through(const Link& link) {
 std::set<int> faulty_bands(const Link& link) {
   const Image good = seen_through({link.panel_sections, link.panel_sections});
   const Image seen = seen_through(link);
-  const Colour yellow{1023, 1023, 0};
   std::set<int> bands;
   for (int y = kHeaderLines; y < kHeight; ++y) {
     for (int x = 0; x < kWidth; ++x) {
-      if (good.at(x, y) == yellow && seen.at(x, y) != yellow) {
+      if (good.at(x, y) == kYellow && seen.at(x, y) != kYellow) {
         bands.insert((y - kHeaderLines) / kBandLines);
       }
     }
@@ -97,6 +97,25 @@ TEST(Lanes, ADeadLaneMarksJustItsBand) {
       Link link{sections, sections};
       link.source_of[lane] = kDead;
       EXPECT_EQ(faulty_bands(link), std::set{lane}) << sections << " sections";
+    }
+  }
+}
+
+TEST(Lanes, EachBandHasYellowOnItsOwnLaneAloneHoweverManyThereAre) {
+  constexpr int kBarLines = 720;
+  for (const int lanes : {1, 6, 12, 16, 32, 64}) {
+    Image image(960, kBarLines);
+    draw(find_pattern("lanes"), image.frame(), {.lane_count = lanes});
+    const int band_lines = kBarLines * 4 / 5 / lanes;
+    for (int band = 0; band < lanes; ++band) {
+      const int top = kBarLines - (lanes - band) * band_lines;
+      std::set<int> yellow_lanes;
+      for (int y = top; y < top + band_lines; ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+          if (image.at(x, y) == kYellow) yellow_lanes.insert(x % lanes);
+        }
+      }
+      ASSERT_EQ(yellow_lanes, std::set{band}) << lanes << " lanes";
     }
   }
 }
