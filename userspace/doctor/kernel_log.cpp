@@ -14,7 +14,8 @@
 namespace vbyone::doctor {
 
 bool KernelLog::Line::concerns(const std::string& name) const {
-  const std::string speaker = ' ' + text.substr(0, text.find(": "));
+  const std::size_t colon = text.find(": ");
+  const std::string speaker = colon == text.npos ? "" : ' ' + text.substr(0, colon);
   // Older kernels word a failed probe the second way.
   return speaker.ends_with(' ' + name) || text.find("probe of " + name + " failed") != text.npos;
 }

@@ -81,7 +81,7 @@ bool is_blacklisted(const Context& context, const std::string& name) {
 
 Module Modules::find(const std::string& name) const {
   const Context context = open_index(folder_ / release_);
-  Module found{name, indexed_file(context, name)};
+  Module found{indexed_file(context, name)};
   found.indexed = !found.file.empty();
   if (!found.indexed) found.file = unindexed_file(folder_ / release_, name);
   if (!found.file.empty()) {

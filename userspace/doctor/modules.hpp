@@ -10,7 +10,6 @@ namespace vbyone::doctor {
 
 // What is installed of a kernel module.
 struct Module {
-  std::string name;
   fs::path file = {};          // empty if the running kernel has none
   bool indexed = false;        // depmod has seen the file
   bool blacklisted = false;    // in modprobe.d, or by modprobe.blacklist=

@@ -18,9 +18,10 @@ struct Supplier {
 };
 
 bool names_a_supplier(const std::string& property) {
-  return property.ends_with("-supply") || property.ends_with("-gpios") || property == "gpios" ||
-         property == "gpio" || property == "pwms" || property == "i2c-parent" ||
-         property == "backlight";
+  if (property == "nr-gpios" || property.ends_with(",nr-gpios")) return false;  // a count
+  return property.ends_with("-supply") || property.ends_with("-gpios") ||
+         property.ends_with("-gpio") || property == "gpios" || property == "gpio" ||
+         property == "pwms" || property == "i2c-parent" || property == "backlight";
 }
 
 // From the tree, as the kernel's own reason names only the first, and needs root to be read.

@@ -138,6 +138,15 @@ TEST_F(Soc, ARegulatorIsServedByItsPmic) {
   EXPECT_EQ(findings(), (Ids{"probe-deferred /panel", "not-bound /soc/pmic"}));
 }
 
+TEST_F(Soc, ACountOfGpiosIsNoSupplierButTheOldSuffixNamesOne) {
+  unbind("panel");
+  add_device("/gpio");
+  add_device("/unrelated");
+  refer("/panel", "lock-gpio", "/gpio");
+  refer("/gpio", "acme,nr-gpios", "/unrelated");  // the count happens to equal a phandle
+  EXPECT_EQ(findings(), (Ids{"probe-deferred /panel", "not-bound /gpio"}));
+}
+
 TEST_F(Soc, SuppliersThatWaitForEachOtherEnd) {
   unbind("panel");
   add_device("/a");
@@ -154,7 +163,8 @@ TEST_F(Soc, AFailedProbeAsLinux61WordsIt) {
         "3,1,100,-;panel-vbyone panel: error -EINVAL: port is required\n SUBSYSTEM=platform\n"
         "3,2,200,-;panel-vbyone front-panel: something else\n"
         "4,3,300,-;panel-vbyone: probe of panel failed with error -22\n"
-        "12,4,400,-;panel: a program's line\n");
+        "12,4,400,-;panel: a program's line\n"
+        "3,5,500,-;another driver cannot find its panel\n");
   EXPECT_THAT(first().cause, HasSubstr("port is required"));
   EXPECT_EQ(diagnose("", root).kernel_log.size(), 2);
 }
