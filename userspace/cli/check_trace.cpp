@@ -15,10 +15,11 @@ namespace {
 
 constexpr const char* kDetails = R"(Signals, found by these names or by the datasheets' pin names:
   vdd    12 V                 vbl   24 V                ld   local dimming
-  video  high while sent      pwm   dimming             wp   VCOM write protection
+  video  high while sent      pwm   dimming             wp   high while VCOM is writable
   lockn  low while locked     blon  backlight on        scl  I2C clock
 
-Exit status: 0 if no rule is broken; 1 if one is, or if none can be decided.
+Exit status: 0 if no rule is broken; 1 if one is, if none can be decided, or
+if the file cannot be read.
 
 Examples:
   panelctl check-trace boot.vcd --model S500DJ2-KS5 --svg boot.svg

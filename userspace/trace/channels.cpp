@@ -18,6 +18,13 @@ std::string list(const std::vector<Channel>& channels) {
   return names.empty() ? "none" : names;
 }
 
+// As schematics write an active-low signal: /BLON, BLON# or BLON*.
+bool is_marked_inverse(std::string_view name) {
+  constexpr std::string_view kMarks = "/\\!~#*";
+  return !name.empty() &&
+         (kMarks.find(name.front()) != kMarks.npos || kMarks.find(name.back()) != kMarks.npos);
+}
+
 // By its alias, where the names alone would not tell the two apart.
 std::string name_beside(const Channel& channel, const Channel& other) {
   return excerpt(channel.name == other.name ? channel.alias : channel.name);
@@ -70,8 +77,7 @@ Assignment assign_channels(const std::vector<Channel>& channels, const Options& 
     if (options.channels.contains(signal)) continue;
     assignment[signal] = find_only(channels, signal, lines, [&](std::size_t i) {
       const std::string& name = channels[i].name;
-      const bool marked_inverse = name.find_first_of("/!~") == 0 || name.ends_with('#');
-      return !mapped[i] && !marked_inverse && find_signal(name) == signal;
+      return !mapped[i] && !is_marked_inverse(name) && find_signal(name) == signal;
     });
   }
 

@@ -26,11 +26,17 @@ bool is_vcd(LineReader& lines) {
   lines.fail_file("the file is empty; export the capture again");
 }
 
+Datasheet datasheet_for(std::string_view model, const Options& options) {
+  Datasheet sheet = find_datasheet(model);
+  for (const auto& [id, value] : options.limits) override_limit(sheet, id, value);
+  return sheet;
+}
+
 }  // namespace
 
 Report check_file(const std::filesystem::path& file, std::string_view model,
                   const Options& options) {
-  find_datasheet(model);  // a wrong command line comes before a missing file
+  datasheet_for(model, options);  // a wrong command line comes before a missing file
   std::ifstream stream(file, std::ios::binary);
   if (!stream) {
     const int number = errno;
@@ -41,10 +47,7 @@ Report check_file(const std::filesystem::path& file, std::string_view model,
 
 Report check_stream(std::istream& stream, std::string_view name, std::string_view model,
                     const Options& options) {
-  Datasheet sheet = find_datasheet(model);
-  for (const auto& [id, value] : options.limits) override_limit(sheet, id, value);
-
-  Judge judge(sheet);
+  Judge judge(datasheet_for(model, options));
   LineReader lines(stream, name);
   if (is_vcd(lines)) {
     read_vcd(lines, options, judge);
@@ -56,8 +59,9 @@ Report check_stream(std::istream& stream, std::string_view name, std::string_vie
   if (report.count(Verdict::kHeld) == 0 && !report.broken()) {
     throw NothingDecided(fmt::format(
         "{}: no rule of the {} can be decided from {} with {} edges; capture a power-on or a "
-        "power-off, on more channels or at a higher sample rate",
-        printable(name), report.model, signal_names(report.captured, " and "), report.edges));
+        "power-off, on more channels or at a higher sample rate{}",
+        printable(name), report.model, signal_names(report.captured, " and "), report.edges,
+        report.model == kGenericModel ? ", and give the panel's figures with --limit" : ""));
   }
   return report;
 }

@@ -120,7 +120,7 @@ Datasheet s500dj2() {
 
 // A panel described in the device tree: the user supplies its figures.
 Datasheet generic() {
-  Datasheet sheet = any_panel("generic");
+  Datasheet sheet = any_panel(kGenericModel);
   sheet.limits[kI2cWithoutPower] = kForbidden;
   sheet.limits[kLdWithoutPower] = kForbidden;
   return sheet;
@@ -131,6 +131,7 @@ Datasheet generic() {
 Datasheet find_datasheet(std::string_view model) {
   const std::size_t comma = model.find(',');
   const std::string wanted = fold_name(comma == model.npos ? model : model.substr(comma + 1));
+  if (wanted == fold_name("panel-vbyone")) return generic();
   std::string known;
   for (const Datasheet& sheet :
        {p650qvf03(), t850qvn03(), s850djj(), s500dj2(), innolux("S485AJ1-A01"), generic()}) {
@@ -159,6 +160,7 @@ void override_limit(Datasheet& sheet, std::string_view id, double value) {
   }
   std::optional<Limit>& limit = sheet.limits[*rule];
   limit = Limit{value, limit ? limit->symbol : "", Source::kUser};
+  // Only a panel with a converter has these times.
   if (*rule == kBacklightPowerToPwm || *rule == kPwmToLight) add_converter_order(sheet);
 }
 

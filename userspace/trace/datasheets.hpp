@@ -8,6 +8,9 @@
 
 namespace vbyone::trace {
 
+// The model of a panel that the device tree describes.
+inline constexpr std::string_view kGenericModel = "generic";
+
 enum class Source { kDatasheet, kAssumed, kUser };
 
 struct Limit {

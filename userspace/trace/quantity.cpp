@@ -114,10 +114,11 @@ std::optional<Time> parse_timestamp(std::string_view text) {
 
   const std::size_t zone_at = std::min(text.find_first_of("Z+-", kSecondsAt), text.size());
   const std::string_view zone = text.substr(zone_at);
-  if (fits(zone, "+99:99") || fits(zone, "-99:99")) {
-    minutes += (zone[0] == '+' ? -1 : 1) * (60 * digits_at(zone, 1, 2) + digits_at(zone, 4, 2));
-  } else if (!zone.empty() && zone != "Z") {
-    return {};
+  if (!zone.empty() && zone != "Z") {
+    const std::string_view offset = zone.substr(1);
+    if (zone[0] == 'Z' || (!fits(offset, "99:99") && !fits(offset, "9999"))) return {};
+    const int ahead = 60 * digits_at(offset, 0, 2) + digits_at(offset, offset.size() - 2, 2);
+    minutes += zone[0] == '+' ? -ahead : ahead;
   }
   const std::optional<double> seconds =
       parse_decimal(text.substr(kSecondsAt, zone_at - kSecondsAt));

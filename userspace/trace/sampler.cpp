@@ -75,8 +75,9 @@ void Sampler::finish() {
   if (!timed_) lines_.fail("the file ends before its first sample; export the capture again");
   for (const Signal signal : kSignals) {
     const double peak = peak_volts_[signal];
-    if (peak > kLogic.low && peak < thresholds_[signal].high && !options_.common_threshold &&
-        !options_.thresholds.contains(signal)) {
+    // One threshold for all may be meant to hide noise, but not a whole logic swing.
+    const double noise = options_.common_threshold ? kLogic.high : kLogic.low;
+    if (peak > noise && peak < thresholds_[signal].high && !options_.thresholds.contains(signal)) {
       lines_.fail_file(fmt::format(
           "{0} peaks at {1:.3g} V, below the {2} V at which it counts as on; check the probe's "
           "attenuation, or give --threshold {0}=VOLTS",

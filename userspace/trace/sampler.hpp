@@ -20,7 +20,8 @@ class Sampler {
   void set_volts(Signal signal, double volts);
   Level level(Signal signal) const { return sample_.levels[signal]; }
 
-  // Throws if there was no sample, or if a voltage swung without reaching its default threshold.
+  // Throws if there was no sample, or if a voltage swung without reaching a threshold that was not
+  // given for that very signal.
   void finish();
 
  private:

@@ -143,7 +143,13 @@ class VcdReader {
 
   void read_changes(Sampler& sampler) {
     bool awaits_value = false;
+    bool started = false;
     for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
+      if (!started && word.front() != '$') {
+        started = true;
+        // Values that come before the first time are those of time 0.
+        if (word.front() != '#') sampler.move_to(0);
+      }
       awaits_value = word.front() == '#' && !rest_.empty();
       switch (word.front()) {
         case '#':

@@ -24,9 +24,9 @@ std::string limit_text(const RuleResult& result) {
   const std::string_view relation = result.info.bound == Bound::kAtLeast ? ">=" : "<=";
   const double value = result.limit.value;
   if (result.info.unit == Unit::kHz && value >= 1e3) {
-    return fmt::format("{} {:.5g} kHz", relation, value / 1e3);
+    return fmt::format("{} {:.10g} kHz", relation, value / 1e3);
   }
-  return fmt::format("{} {:.5g} {}", relation, value, unit_name(result.info.unit));
+  return fmt::format("{} {:.10g} {}", relation, value, unit_name(result.info.unit));
 }
 
 std::string duration_text(Time duration) {

@@ -77,6 +77,14 @@ TEST_F(CheckTrace, ExitStatus) {
   EXPECT_THAT(read("err"), HasSubstr("use one of P650QVF03.0, T850QVN03.4"));
 }
 
+TEST_F(CheckTrace, LimitsAreAskedForCheckedFirstAndPrintedAsGiven) {
+  EXPECT_EQ(check("good.vcd --model generic --map video=,lockn=,blon="), 1);
+  EXPECT_THAT(read("err"), HasSubstr("with --limit"));
+  EXPECT_EQ(check("missing.vcd --model generic --limit t7=1000"), 2);
+  EXPECT_EQ(check("good.vcd --model generic --limit power-without-video=600000"), 0);
+  EXPECT_THAT(read("out"), HasSubstr("<= 600000 ms U"));
+}
+
 TEST_F(CheckTrace, Json) {
   EXPECT_EQ(check("bad.vcd --model T850QVN03.4 --json >report"), 1);
   ASSERT_EQ(run("jq -c 'del(.rules), (.rules[] | select(.rule == \"video-to-light\") | "

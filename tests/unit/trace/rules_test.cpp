@@ -193,6 +193,7 @@ TEST(Rules, ModelsMatchInAnySpelling) {
   for (const char* model : {"s500dj2-ks5", "S500DJ2 KS5", "innolux,s500dj2-ks5"}) {
     EXPECT_EQ(find_datasheet(model).model, kS500);
   }
+  EXPECT_EQ(find_datasheet("panel-vbyone").model, "generic");
   EXPECT_THROW(find_datasheet("S500"), UsageError);
 }
 

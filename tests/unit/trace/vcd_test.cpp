@@ -50,6 +50,16 @@ $upscope $end $enddefinitions $end
             30);
 }
 
+TEST(Vcd, ValuesBeforeTheFirstTimeAreThoseOfTimeZero) {
+  EXPECT_EQ(power_to_video(header() + "$dumpvars 0! 0\" $end\n#100 1!\n#105 1\"\n"), 5);
+  EXPECT_EQ(check_text(header() + "#50 $dumpvars 0! 0\" $end #100 1!\n", kS500).start,
+            50 * kMillisecond);
+}
+
+TEST(Vcd, ACommentMayLookLikeAnAnalogueReading) {
+  EXPECT_EQ(power_to_video("$comment supply: 12 V\n$end\n" + header() + kBody), 30);
+}
+
 TEST(Vcd, RealsAreVolts) {
   EXPECT_EQ(power_to_video("$timescale 1 ms $end $var real 64 a vdd $end $var wire 1 b video $end "
                            "$enddefinitions $end #0 r0 a 0b #95 r6 a #100 r11.9 a #130 1b\n"),
@@ -119,7 +129,8 @@ TEST(Channels, MapNamesOverridesAndLeavesOut) {
 TEST(Channels, ADoubtIsNeverSettledByGuessing) {
   EXPECT_THAT(error_from(header("1 ms", "vdd", "VCC") + kBody),
               HasSubstr("both 'vdd' and 'VCC' could be vdd"));
-  for (const char* inverse : {"/vdd", "!VDD", "~vdd", "VDD#"}) {
+  EXPECT_THAT(error_from("Time,vdd,vdd\n0,0,0\n"), HasSubstr("both 'column2' and 'column3'"));
+  for (const char* inverse : {"/vdd", "!VDD", "~vdd", "VDD#", "#VDD", "VDD*", "VDD/", "VDD\\"}) {
     EXPECT_THAT(error_from(header("1 ms", inverse) + kBody), HasSubstr("from video with"));
   }
 }
