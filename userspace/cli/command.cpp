@@ -37,12 +37,4 @@ Option text_option(const std::string& name, const std::string& value_name, std::
           }};
 }
 
-Option list_option(const std::string& name, const std::string& value_name,
-                   std::vector<std::string>& target, const std::string& help) {
-  Option option{name, value_name, help,
-                [&target](const std::string& text) { target.push_back(text); }};
-  option.is_repeatable = true;
-  return option;
-}
-
 }  // namespace vbyone::cli

@@ -60,10 +60,6 @@ Option flag(const std::string& name, bool& target, const std::string& help);
 Option text_option(const std::string& name, const std::string& value_name, std::string& target,
                    const std::string& help);
 
-// May be given many times.
-Option list_option(const std::string& name, const std::string& value_name,
-                   std::vector<std::string>& target, const std::string& help);
-
 // The target is an int or a std::optional<int>.
 template <typename Target>
 Option integer_option(const std::string& name, const std::string& value_name, Target& target,

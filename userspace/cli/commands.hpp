@@ -6,24 +6,19 @@
 namespace vbyone::cli {
 
 // Each is defined in the file of its name, and listed in commands.cpp.
-
 std::unique_ptr<Command> list_command();
 std::unique_ptr<Command> status_command();
+std::unique_ptr<Command> vcom_tune_command();
+std::unique_ptr<Command> vcom_auto_command();
+std::unique_ptr<Command> doctor_command();
+std::unique_ptr<Command> check_trace_command();
+std::unique_ptr<Command> pattern_command();
 
 // These four share vcom_code.cpp.
 std::unique_ptr<Command> vcom_get_command();
 std::unique_ptr<Command> vcom_set_command();
 std::unique_ptr<Command> vcom_save_command();
 std::unique_ptr<Command> vcom_revert_command();
-
-std::unique_ptr<Command> pattern_command();
-
-std::unique_ptr<Command> vcom_tune_command();
-std::unique_ptr<Command> vcom_auto_command();
-
-std::unique_ptr<Command> doctor_command();
-
-std::unique_ptr<Command> check_trace_command();
 
 // In the order of the help text.
 std::vector<std::unique_ptr<Command>> all_commands();

@@ -8,6 +8,7 @@
 
 #include "cli/commands.hpp"
 #include "support/error.hpp"
+#include "support/fd.hpp"
 #include "support/signals.hpp"
 #include "support/text.hpp"
 
@@ -123,7 +124,7 @@ int main(int argc, char** argv) {
   try {
     cli::reserve_standard_streams();
     const int status = cli::parse_and_run(argc, argv);
-    check_errno(std::fflush(stdout), "cannot write to standard output");
+    flush_standard_output();
     return status;
   } catch (const Interrupted& interrupted) {
     die_by_signal(interrupted.signal());

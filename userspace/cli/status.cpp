@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <cstdio>
-#include <ctime>
+#include <chrono>
 #include <map>
 
 #include "cli/commands.hpp"
 #include "panel/status.hpp"
 #include "panel/watcher.hpp"
 #include "support/error.hpp"
+#include "support/fd.hpp"
 #include "support/json.hpp"
 #include "support/text.hpp"
 
@@ -60,7 +60,7 @@ void print_event(const Globals& globals, const std::string& name, const Status& 
     return;
   }
   fmt::print("{} {}{}\n", time, name, line);
-  check_errno(std::fflush(stdout), "cannot write to standard output");
+  flush_standard_output();
 }
 
 std::string changes(const Status& before, const Status& after) {

@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,12 +30,12 @@ std::optional<int> narrow(std::optional<long long> value) {
   return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
-bool answers_to(const Panel& panel, const std::string& wanted) {
+bool answers_to(const Panel& panel, std::string_view wanted) {
   const std::string connector = panel.connector().value_or("");
   const std::string connector_without_card = connector.substr(connector.find('-') + 1);
   for (const std::string& alias :
        {panel.label().value_or(""), connector, connector_without_card, panel.model()}) {
-    if (strcasecmp(alias.c_str(), wanted.c_str()) == 0) return true;
+    if (equals_ignoring_case(alias, wanted)) return true;
   }
   return false;
 }
@@ -44,7 +43,7 @@ bool answers_to(const Panel& panel, const std::string& wanted) {
 std::string describe(const std::vector<Panel>& panels) {
   std::string list;
   for (const Panel& panel : panels) {
-    list += fmt::format("{}{} ({})", list.empty() ? "" : ", ", panel.name(), panel.model());
+    add_to_list(list, fmt::format("{} ({})", panel.name(), panel.model()));
   }
   return list;
 }
@@ -96,8 +95,7 @@ std::optional<fs::path> Panel::backlight() const {
 std::vector<Panel> find_panels(const fs::path& driver_folder) {
   std::vector<Panel> panels;
   for (const fs::path& entry : list_folder(driver_folder)) {
-    std::error_code ignored;
-    if (fs::exists(entry / "model", ignored)) panels.emplace_back(entry);
+    if (is_present(entry / "model")) panels.emplace_back(entry);
   }
   return panels;
 }
@@ -112,9 +110,8 @@ Panel select_panel(std::string_view wanted, const std::vector<Panel>& panels) {
     if (panel.name() == wanted) return panel;
   }
   std::vector<Panel> matches;
-  std::copy_if(panels.begin(), panels.end(), std::back_inserter(matches), [&](const Panel& panel) {
-    return wanted.empty() || answers_to(panel, std::string(wanted));
-  });
+  std::copy_if(panels.begin(), panels.end(), std::back_inserter(matches),
+               [&](const Panel& panel) { return wanted.empty() || answers_to(panel, wanted); });
   if (matches.empty()) {
     throw Error(fmt::format("no panel is called '{}'; give --panel one of: {}", printable(wanted),
                             describe(panels)));

@@ -15,8 +15,6 @@ constexpr int kMaxSteps = 12;
 constexpr double kMaxStep = 1.5;
 constexpr double kNegligibleGain = 0.1;
 
-using Matrix = std::array<Parameters, kParameterCount>;
-
 constexpr double square(double value) { return value * value; }
 
 double dot(const Parameters& left, const Parameters& right) {

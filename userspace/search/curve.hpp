@@ -18,6 +18,7 @@ struct Point {
 // and saturation are in codes. Each parameter but the optimum is held as its logarithm.
 enum Parameter { kGain, kSkew, kRounding, kFloor, kSaturation, kPower, kOptimum, kParameterCount };
 using Parameters = std::array<double, kParameterCount>;
+using Matrix = std::array<Parameters, kParameterCount>;
 
 // What is expected of one kind of cell and instrument before any reading.
 struct Family {
@@ -52,7 +53,6 @@ class Curve {
   Prediction predict(int code) const;
 
  private:
-  using Matrix = std::array<Parameters, kParameterCount>;
   struct Linearised;
 
   double noise_variance(int code) const;

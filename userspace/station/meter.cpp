@@ -31,7 +31,7 @@ class Shell {
     output_ = Fd(ends[0]);
     const Fd write_end(ends[1]);
     const Fd no_input = Fd::open("/dev/null", O_RDONLY);
-    pid_ = check_errno(fork(), "cannot run the meter");
+    pid_ = fork_waitable("cannot run the meter");
     setpgid(pid_, pid_);  // in both processes, as either may run first
     if (pid_ != 0) return;
     dup2(no_input.get(), STDIN_FILENO);
@@ -88,7 +88,6 @@ void check_exit(int status) {
 // The end is the shell's exit, not end of file: a server that it started may keep the pipe open.
 std::string run_meter(const std::string& command, int code, std::chrono::milliseconds timeout) {
   const auto deadline = std::chrono::steady_clock::now() + timeout;
-  std::signal(SIGCHLD, SIG_DFL);  // if our parent ignored it, the exit status would be lost
   Shell shell(command, code);
   std::string text;
   while (!shell.status()) {

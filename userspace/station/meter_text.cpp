@@ -2,7 +2,6 @@
 #include "station/meter_text.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <array>
@@ -110,7 +109,7 @@ void check_unit(std::string_view text, std::string_view unit) {
 }  // namespace
 
 bool Quantity::is_decibels() const {
-  return strncasecmp(unit.c_str() + skip(unit, 0, "(["), "dB", 2) == 0;
+  return equals_ignoring_case(unit.substr(skip(unit, 0, "(["), 2), "dB");
 }
 
 Quantity parse_meter_text(std::string_view output) {

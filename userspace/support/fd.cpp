@@ -2,11 +2,14 @@
 #include "support/fd.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <string>
 
 #include "support/error.hpp"
+#include "support/signals.hpp"
 
 namespace vbyone {
 
@@ -26,6 +29,22 @@ void write_all(int fd, std::string_view bytes, std::string_view name) {
     if (written < 0 && errno == EINTR) continue;
     bytes.remove_prefix(check_errno(written, action));
   }
+}
+
+bool lock_within(int fd, std::chrono::milliseconds patience, std::string_view name) {
+  constexpr std::chrono::milliseconds kRetryPeriod{50};
+  const std::string action = "cannot lock " + std::string(name);
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  while (flock(fd, LOCK_EX | LOCK_NB) < 0) {
+    if (errno != EWOULDBLOCK) check_errno(-1, action);
+    if (std::chrono::steady_clock::now() >= deadline) return false;
+    interruptible_sleep(kRetryPeriod);
+  }
+  return true;
+}
+
+void flush_standard_output() {
+  check_errno(std::fflush(stdout), "cannot write to standard output");
 }
 
 }  // namespace vbyone

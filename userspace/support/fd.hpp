@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <chrono>
 #include <filesystem>
 #include <string_view>
 #include <utility>
@@ -34,5 +35,11 @@ class Fd {
 
 // Throws SystemError, which calls the file `name`.
 void write_all(int fd, std::string_view bytes, std::string_view name);
+
+// Takes an exclusive flock(2). Returns false if another process kept it for all of `patience`.
+bool lock_within(int fd, std::chrono::milliseconds patience, std::string_view name);
+
+// Throws SystemError if what was printed could not be written.
+void flush_standard_output();
 
 }  // namespace vbyone

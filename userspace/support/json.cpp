@@ -3,10 +3,9 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
 #include <nlohmann/json.hpp>
 
-#include "support/error.hpp"
+#include "support/fd.hpp"
 
 namespace vbyone {
 
@@ -56,7 +55,7 @@ std::string Json::dump() const {
 
 void print_json(const Json& value) {
   fmt::print("{}\n", value.dump());
-  check_errno(std::fflush(stdout), "cannot write to standard output");
+  flush_standard_output();
 }
 
 }  // namespace vbyone

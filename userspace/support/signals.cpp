@@ -2,6 +2,7 @@
 #include "support/signals.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -102,6 +103,11 @@ void die_by_signal(int signal) {
   std::signal(signal, SIG_DFL);
   std::raise(signal);
   std::_Exit(128 + signal);
+}
+
+pid_t fork_waitable(std::string_view action) {
+  std::signal(SIGCHLD, SIG_DFL);
+  return check_errno(fork(), action);
 }
 
 }  // namespace vbyone

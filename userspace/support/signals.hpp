@@ -2,6 +2,7 @@
 #pragma once
 
 #include <poll.h>
+#include <sys/types.h>
 
 #include <chrono>
 #include <optional>
@@ -46,5 +47,8 @@ bool wait_readable(int fd, Timeout timeout = {});
 void interruptible_sleep(Timeout duration);
 
 [[noreturn]] void die_by_signal(int signal);
+
+// fork(2), after which waitpid gets the child's status even if our parent ignored SIGCHLD.
+pid_t fork_waitable(std::string_view action);
 
 }  // namespace vbyone

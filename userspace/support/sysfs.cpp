@@ -38,8 +38,9 @@ std::optional<long long> read_integer_attribute(const std::filesystem::path& fil
   throw Error(fmt::format("{} holds '{}', not a number", file.string(), printable(*text)));
 }
 
-void write_attribute(const std::filesystem::path& file, std::string_view value) {
-  write_all(Fd::open(file, O_WRONLY | O_TRUNC).get(), value, file.string());
+bool is_present(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored);
 }
 
 std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder) {

@@ -16,7 +16,8 @@ std::optional<std::string> read_attribute(const std::filesystem::path& file);
 // Likewise, for a decimal or 0x integer. An empty file counts as missing; other text throws.
 std::optional<long long> read_integer_attribute(const std::filesystem::path& file);
 
-void write_attribute(const std::filesystem::path& file, std::string_view value);
+// False also if the path cannot be looked at.
+bool is_present(const std::filesystem::path& path);
 
 // The entries in name order; none if the folder cannot be read.
 std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder);

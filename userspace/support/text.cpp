@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <ctime>
@@ -30,6 +32,16 @@ std::string_view trim(std::string_view text) {
   const size_t first = text.find_first_not_of(kBlank);
   if (first == std::string_view::npos) return {};
   return text.substr(first, text.find_last_not_of(kBlank) - first + 1);
+}
+
+bool equals_ignoring_case(std::string_view left, std::string_view right) {
+  const auto lower = [](unsigned char character) { return std::tolower(character); };
+  return std::ranges::equal(left, right, {}, lower, lower);
+}
+
+void add_to_list(std::string& list, std::string_view item) {
+  if (!list.empty()) list += ", ";
+  list += item;
 }
 
 std::optional<long long> parse_integer(std::string_view text) {

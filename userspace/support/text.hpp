@@ -11,6 +11,12 @@ namespace vbyone {
 // Without white space or NULs at either end.
 std::string_view trim(std::string_view text);
 
+// Of ASCII letters only.
+bool equals_ignoring_case(std::string_view left, std::string_view right);
+
+// Makes "a, b" of "a" and "b".
+void add_to_list(std::string& list, std::string_view item);
+
 // The whole text as a decimal or 0x integer. A leading zero does not mean octal.
 std::optional<long long> parse_integer(std::string_view text);
 

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <linux/i2c-dev.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 
 #include <cstring>
@@ -14,7 +13,6 @@ extern "C" {
 #include <i2c/smbus.h>
 }
 
-#include "support/signals.hpp"
 #include "support/sysfs.hpp"
 #include "support/text.hpp"
 
@@ -26,12 +24,6 @@ using Clock = std::chrono::steady_clock;
 
 // Long enough to queue behind a store, and too short to seem hung behind a person tuning.
 constexpr auto kLockPatience = 5s;
-constexpr auto kLockRetry = 50ms;
-
-bool is_present(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::exists(path, ignored);
-}
 
 std::string why_missing(const std::string& device, int number) {
   if (is_present(fmt::format("/sys/class/i2c-dev/i2c-{}", number))) {
@@ -89,16 +81,9 @@ void I2cBus::claim_address() {
 
 // The device is its own lock file: whoever may use it may lock it, and death unlocks it.
 void I2cBus::lock() {
-  const auto deadline = Clock::now() + kLockPatience;
-  while (flock(fd_.get(), LOCK_EX | LOCK_NB) < 0) {
-    if (errno != EWOULDBLOCK) check_errno(-1, "cannot lock " + device_);
-    if (Clock::now() >= deadline) {
-      throw Error(fmt::format(
-          "{0} is busy with another run of panelctl; let it finish ('fuser {0}' names it)",
-          device_));
-    }
-    interruptible_sleep(kLockRetry);
-  }
+  if (lock_within(fd_.get(), kLockPatience, device_)) return;
+  throw Error(fmt::format(
+      "{0} is busy with another run of panelctl; let it finish ('fuser {0}' names it)", device_));
 }
 
 std::uint8_t I2cBus::read(std::uint8_t index) {

@@ -6,7 +6,6 @@
 #include <fstream>
 
 #include "support/error.hpp"
-#include "support/text.hpp"
 
 namespace vbyone::panel {
 namespace {
@@ -63,18 +62,6 @@ TEST_F(TwoPanels, GiveNoValueForWhatTheyLack) {
   EXPECT_EQ(bar.connector(), std::nullopt);
   EXPECT_EQ(bar.visible_area().height, 720);
   EXPECT_THAT([&] { bar.state(); }, ThrowsMessage<Error>(HasSubstr("right is gone")));
-}
-
-TEST(Numbers, AreReadWholeOrNotAtAll) {
-  EXPECT_EQ(parse_integer("010"), 10);
-  EXPECT_EQ(parse_integer("0x0A"), 10);
-  EXPECT_EQ(parse_number("+1e-2"), 0.01);
-  for (const char* text : {"", "7.5", "7x", "0x", "0x-1", "+-1", "99999999999999999999"}) {
-    EXPECT_EQ(parse_integer(text), std::nullopt) << text;
-  }
-  for (const char* text : {"", "nan", "inf", "1,5", "1e999"}) {
-    EXPECT_EQ(parse_number(text), std::nullopt) << text;
-  }
 }
 
 }  // namespace

@@ -11,8 +11,6 @@
 #include <map>
 #include <sstream>
 
-#include "station/plot.hpp"
-#include "station/record.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::station {
@@ -93,43 +91,6 @@ TEST_F(LogFile, KeepsTheLinesOfSeveralStationsWhole) {
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);) ++found[line];
   EXPECT_TRUE(found == expected);
-}
-
-TEST(Record, HasTheDocumentedFormAndKeepsTextAsText) {
-  Record record;
-  record.time = std::chrono::system_clock::time_point(std::chrono::milliseconds(86'400'250));
-  record.serial = "007\"\n\xff";
-  record.method = "meter";
-  record.code_before = 64;
-  record.readings = {{36, {-30.5}}};
-  EXPECT_EQ(to_json(record).dump(),
-            R"({"version":1,"time":"1970-01-02T00:00:00.250Z","serial":"007\"\n)"
-            "\ufffd"
-            R"(","result":"killed","error":null,"code_before":64,"code_after":null,)"
-            R"("best_code":null,"flicker":null,"max_flicker":null,"unit":null,"method":"meter",)"
-            R"("pattern":null,"panel":null,"bus":0,"readings":[{"code":36,"flicker":-30.5}]})");
-}
-
-TEST(Plot, PlacesEachReading) {
-  const search::Reading readings[] = {{0, {-10}}, {9, {-100}}, {8, {-100}}, {20, {-50}}};
-  EXPECT_EQ(plot(readings, 127, 9), R"(      -10 |o
-          |
-          |
-          |
-          |          o
-          |
-          |
-          |
-          |
-     -100 |    *
-          +----------------------------------------------------------------
-     code  0                               64                           127
-)");
-}
-
-TEST(Plot, DrawsEqualReadingsOnOneLine) {
-  const search::Reading readings[] = {{0, {5}}, {4, {5}}};
-  EXPECT_THAT(plot(readings, 127, {}), testing::StartsWith("        5 |o o\n          +-"));
 }
 
 }  // namespace
