@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/vcom_access.hpp"
 
-#include <strings.h>
-#include <termios.h>
-#include <unistd.h>
-
-#include <array>
+#include <algorithm>
 
 #include "panel/panel.hpp"
-#include "support/text.hpp"
 
 namespace vbyone::cli {
 namespace {
@@ -43,16 +38,16 @@ vcom::Adapter find_adapter(const std::string& wanted_panel, std::optional<int> b
     const bool is_narrowed = wanted_panel.empty() && !adjustable.empty();
     return adapter_of(panel::select_panel(wanted_panel, is_narrowed ? adjustable : panels));
   }
+  const auto owner = std::ranges::find(panels, bus_number, &panel::Panel::i2c_bus);
   if (!wanted_panel.empty()) {
+    // A panel with no bus of its own may be wired to a bench adapter, but not to another panel's.
     const panel::Panel panel = panel::select_panel(wanted_panel, panels);
-    if (panel.i2c_bus() && panel.i2c_bus() != bus_number) {
+    if (panel.i2c_bus() != bus_number && (panel.i2c_bus() || owner != panels.end())) {
       throw UsageError(fmt::format("{} is not on bus {}; give only one of --panel and --bus",
                                    panel.name(), *bus_number));
     }
   }
-  for (const panel::Panel& panel : panels) {
-    if (panel.i2c_bus() == bus_number) return adapter_of(panel);
-  }
+  if (owner != panels.end()) return adapter_of(*owner);
   return {*bus_number, vcom::kAddress, std::nullopt};
 }
 
@@ -129,6 +124,13 @@ Json VcomAccess::identity() const {
   return Json::object({{"panel", adapter_.panel}, {"bus", adapter_.number}});
 }
 
+Json VcomAccess::to_json(const vcom::StoreResult& result) const {
+  return identity()
+      .set("code", result.code)
+      .set("previous_code", result.previous_code)
+      .set("written", result.was_written);
+}
+
 void VcomAccess::report(const Globals& globals, const Json& json, const std::string& text) const {
   if (!is_dry_run_) {
     globals.json ? print_json(json) : fmt::print("{}\n", text);
@@ -145,29 +147,6 @@ void VcomAccess::report(const Globals& globals, const Json& json, const std::str
     for (const vcom::Transfer& transfer : transfers_) {
       fmt::print("{}\n", describe(transfer, adapter_));
     }
-  }
-}
-
-Option StoreConsent::option() {
-  return flag("--yes", is_given_, "Store without asking; needed without a terminal");
-}
-
-void StoreConsent::check_obtainable(const VcomAccess& access) const {
-  if (is_given_ || access.is_dry_run() || isatty(STDIN_FILENO) != 0) return;
-  throw UsageError("there is no terminal to confirm the store on; add --yes");
-}
-
-void StoreConsent::obtain(const VcomAccess& access, int code) const {
-  if (is_given_ || access.is_dry_run()) return;
-  fmt::print(stderr, "Store code {} in {}? The chip survives only a few stores. [y/N] ", code,
-             access.name());
-  wait_readable(STDIN_FILENO);
-  std::array<char, 64> line{};
-  const ssize_t size = std::max<ssize_t>(::read(STDIN_FILENO, line.data(), line.size()), 0);
-  tcflush(STDIN_FILENO, TCIFLUSH);  // or the rest of a long answer would reach the shell
-  const std::string answer(trim({line.data(), static_cast<size_t>(size)}));
-  if (strcasecmp(answer.c_str(), "y") != 0 && strcasecmp(answer.c_str(), "yes") != 0) {
-    throw Error("the store was not confirmed, so nothing was stored");
   }
 }
 

@@ -31,6 +31,8 @@ class VcomAccess {
   std::string name() const;
   // The JSON fields that say which chip this is.
   Json identity() const;
+  // Those, and what became of its stored code.
+  Json to_json(const vcom::StoreResult& result) const;
 
   // Prints the result of a command, or under --dry-run its transfers instead.
   void report(const Globals& globals, const Json& json, const std::string& text) const;
@@ -42,19 +44,6 @@ class VcomAccess {
   vcom::Adapter adapter_;
   std::vector<vcom::Transfer> transfers_;
   std::unique_ptr<vcom::Bus> bus_;
-};
-
-// The chip survives few stores, so each needs --yes or an answer on the terminal.
-class StoreConsent {
- public:
-  Option option();
-  // Throws UsageError if there will be nobody to ask.
-  void check_obtainable(const VcomAccess& access) const;
-  // Throws Error on a no.
-  void obtain(const VcomAccess& access, int code) const;
-
- private:
-  bool is_given_ = false;
 };
 
 }  // namespace vbyone::cli

@@ -2,6 +2,7 @@
 #include "cli/cell_log.hpp"
 #include "cli/commands.hpp"
 #include "cli/flicker_source.hpp"
+#include "cli/store_consent.hpp"
 #include "station/plot.hpp"
 
 namespace vbyone::cli {
@@ -114,6 +115,9 @@ class Auto : public Command {
         reject(station::Outcome::kUnclear,
                fmt::format("{} readings show no clear minimum", record_.readings.size()),
                "shield and steady the instrument, and try another --pattern or a longer --settle");
+      case search::Verdict::kFaultyInstrument:
+        reject(station::Outcome::kError, "the instrument froze or dropped a reading",
+               "check it and its cable, and run the cell again");
       case search::Verdict::kFound:
         break;
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The vcom commands that handle one known code: get, set, save and revert.
 #include "cli/commands.hpp"
+#include "cli/store_consent.hpp"
 #include "cli/vcom_access.hpp"
 
 namespace vbyone::cli {
@@ -81,15 +82,11 @@ class Save : public Command {
     vcom::Session session = access_.start_session();
     const int code = code_.value_or(session.live_code());
     consent_.obtain(access_, code);
-    const auto [previous, was_written] = session.store(code);
-    access_.report(globals,
-                   access_.identity()
-                       .set("code", code)
-                       .set("previous_code", previous)
-                       .set("written", was_written),
-                   was_written
-                       ? fmt::format("Code {} is stored and verified (was {}).", code, previous)
-                       : fmt::format("Code {} is already stored.", code));
+    const vcom::StoreResult result = session.store(code);
+    access_.report(globals, access_.to_json(result),
+                   result.was_written ? fmt::format("Code {} is stored and verified (was {}).",
+                                                    code, result.previous_code)
+                                      : fmt::format("Code {} is already stored.", code));
     return kExitDone;
   }
 

@@ -7,6 +7,7 @@
 #include "cli/cell_log.hpp"
 #include "cli/commands.hpp"
 #include "cli/display_access.hpp"
+#include "cli/store_consent.hpp"
 #include "cli/vcom_access.hpp"
 #include "tune/terminal.hpp"
 
@@ -21,12 +22,6 @@ constexpr const char* kKeys = R"(  + - or arrows     one step       n p  next or
   ] [ or PgUp PgDn  eight steps    r    back to the stored code
   s                 store          q    quit, keeping only what is stored)";
 
-struct Tuned {
-  int previous_code;
-  int code;
-  bool was_written;
-};
-
 // The dialogue with the operator.
 class Tuner {
  public:
@@ -37,7 +32,7 @@ class Tuner {
         must_confirm_(must_confirm),
         stored_code_(session.revert()) {}
 
-  Tuned run(const std::string& chip_name) {
+  vcom::StoreResult run(const std::string& chip_name) {
     const int previous_code = stored_code_;
     log_.record.code_before = log_.record.code_after = stored_code_;
     log_pattern();
@@ -52,15 +47,14 @@ class Tuner {
     }
     if (session_.live_code() != stored_code_) stored_code_ = session_.revert();
     terminal_.show_status(status());
-    log_.record.outcome = has_written_ ? station::Outcome::kStored : station::Outcome::kNotStored;
-    return {previous_code, stored_code_, has_written_};
+    log_.record.outcome = outcome_;
+    return {stored_code_, previous_code, outcome_ == station::Outcome::kStored};
   }
 
  private:
   std::string status() const {
     if (is_confirming_) {
-      return fmt::format("Store code {}? The chip survives only a few stores. [y/N]",
-                         session_.live_code());
+      return fmt::format("Store code {}? {} [y/N]", session_.live_code(), kWearCaution);
     }
     std::string line = fmt::format("live {:3}   stored {:3}", session_.live_code(), stored_code_);
     if (display_.shown() != nullptr) line += fmt::format("   {}", display_.shown()->name);
@@ -116,6 +110,8 @@ class Tuner {
 
   void ask_to_store() {
     if (session_.live_code() == stored_code_) {
+      log_.record.best_code = stored_code_;
+      if (outcome_ != station::Outcome::kStored) outcome_ = station::Outcome::kAlreadyStored;
       terminal_.print_line(fmt::format("Code {} is already stored.", stored_code_));
     } else if (must_confirm_) {
       is_confirming_ = true;
@@ -128,7 +124,7 @@ class Tuner {
     const int code = session_.live_code();
     terminal_.show_status(fmt::format("Storing code {}...", code));
     log_.store(session_, code);
-    has_written_ = true;
+    outcome_ = station::Outcome::kStored;
     stored_code_ = code;
     terminal_.print_line(fmt::format("Code {} is stored and verified.", code));
   }
@@ -140,7 +136,7 @@ class Tuner {
   int stored_code_;
   tune::Terminal terminal_{STDIN_FILENO, STDERR_FILENO};
   bool is_confirming_ = false;
-  bool has_written_ = false;
+  station::Outcome outcome_ = station::Outcome::kNotStored;  // if the operator quits now
   bool is_done_ = false;
 };
 
@@ -172,18 +168,14 @@ class Tune : public Command {
     log_.record.method = "eye";
     log_.open(access_);
     access_.open(globals);
-    Tuned tuned{};
+    vcom::StoreResult tuned;
     log_.keep(access_, [&] {
       FlickerDisplay display(display_, globals, access_);
       vcom::Session session = access_.start_session();
       tuned = Tuner(session, display, log_, !is_consent_given_).run(access_.name());
     });
-    const auto [previous, code, was_written] = tuned;
-    access_.report(globals,
-                   access_.identity()
-                       .set("code", code)
-                       .set("previous_code", previous)
-                       .set("written", was_written),
+    const auto [code, previous, was_written] = tuned;
+    access_.report(globals, access_.to_json(tuned),
                    was_written ? fmt::format("Code {} is stored (was {}).", code, previous)
                                : fmt::format("Nothing was stored; code {} stays.", code));
     return kExitDone;

@@ -25,8 +25,9 @@ constexpr double kLikely = 0.8;
 // Few readings fit some curve by chance, and very noisy ones fit any.
 constexpr double kMaxNoise = 0.12;
 constexpr size_t kMinReadings = 6;
-constexpr double kMaxDropShare = 0.25;  // of the depth of the V
-constexpr double kNoiseMargin = 4;      // in deviations
+constexpr double kMaxDropShare = 0.25;   // of the depth of the V
+constexpr double kNoiseMargin = 4;       // in deviations
+constexpr double kNearZeroShare = 0.25;  // of the highest reading
 
 std::vector<Point> to_points(const std::vector<Reading>& readings) {
   bool are_decibels = false;
@@ -56,6 +57,14 @@ class Search {
 
   Result run() {
     if (!survey()) return {Verdict::kFlat, lowest()};
+    const Result result = narrow_down();
+    // Either fault can pass for the floor of a V.
+    if (has_frozen() || is_dropout(result.best)) return {Verdict::kFaultyInstrument, result.best};
+    return result;
+  }
+
+ private:
+  Result narrow_down() {
     for (;;) {
       belief_.update(points_);
       const int code = belief_.best_code();
@@ -73,7 +82,27 @@ class Search {
     }
   }
 
- private:
+  // If the last readings are zero or all alike, a code that read otherwise must still do so.
+  bool has_frozen() {
+    const int last_code = readings_.back().code;
+    const double last = readings_.back().flicker.value;
+    const auto other = std::find_if(readings_.rbegin(), readings_.rend(),
+                                    [&](const Reading& each) { return each.code != last_code; });
+    if (last != 0 && other->flicker.value != last) return false;
+    const auto gap = [&](const Reading& each) { return std::abs(each.flicker.value - last); };
+    read(std::ranges::max(readings_, {}, gap).code);
+    return readings_.back().flicker.value == last;
+  }
+
+  // A script often prints 0 when it gets no answer from its instrument.
+  bool is_dropout(const Reading& best) {
+    if (best.flicker.value != 0) return false;
+    const auto value = [](const Reading& each) { return each.flicker.value; };
+    const double highest = value(std::ranges::max(readings_, {}, value));
+    read(best.code);
+    return value(readings_.back()) > kNearZeroShare * highest;
+  }
+
   void read(int code) {
     readings_.push_back({code, measure_(code)});
     points_ = to_points(readings_);

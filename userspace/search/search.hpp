@@ -6,6 +6,7 @@
 
 namespace vbyone::search {
 
+// Two more may follow, to check an instrument that seems to have failed.
 inline constexpr int kMaxReadings = 24;
 
 // Lower for less flicker. If any value of a search is negative, all are taken as decibels.
@@ -21,9 +22,10 @@ struct Reading {
 
 enum class Verdict {
   kFound,
-  kFlat,     // the code makes no difference
-  kAtEdge,   // the optimum is at an end of the range, or beyond it
-  kUnclear,  // the readings are too noisy, or not shaped like a V
+  kFlat,              // the code makes no difference
+  kAtEdge,            // the optimum is at an end of the range, or beyond it
+  kUnclear,           // the readings are too noisy, or not shaped like a V
+  kFaultyInstrument,  // it froze, or gave a zero that it did not give again
 };
 
 struct Result {

@@ -77,25 +77,32 @@ int Session::revert() {
 StoreResult Session::store(int code) {
   check_range(code);
   // The command may store other registers too, so they must hold their stored values.
-  const int previous = reset(assumptions_.first_reset_byte);
+  int previous = reset(assumptions_.first_reset_byte);
+  // Only the datasheet's own byte is known to reload the code. Another may have left it live.
+  if (previous == code && assumptions_.first_reset_byte != kResetByte) previous = reset(kResetByte);
   if (previous == code) {
     prove_reset();
-    return {previous, false};
+    return {code, previous, false};
   }
   set(code);
   throw_if_interrupted();
 
   stored_code_.reset();
-  bus_.write(kCommandRegister, assumptions_.store_byte, assumptions_.store_wait);
-  if (reset(kResetByte) != code) {
-    throw Error(fmt::format(
-        "code {} was not stored: after a reset the chip holds {}. The store byte ({:#04x}) and "
-        "wait ({} ms) are assumed; check them in the full datasheet, and see --store-byte and "
-        "--store-wait. The chip may also be worn out",
-        code, live_code_, assumptions_.store_byte, assumptions_.store_wait.count()));
+  try {
+    bus_.write(kCommandRegister, assumptions_.store_byte, assumptions_.store_wait);
+    if (reset(kResetByte) == code) {
+      prove_reset();
+      return {code, previous, true};
+    }
+  } catch (const Error& failure) {
+    throw Error(
+        fmt::format("code {} may be stored, but is not verified: {}", code, failure.what()));
   }
-  prove_reset();
-  return {previous, true};
+  throw Error(fmt::format(
+      "code {} was not stored: after a reset the chip holds {}. The store byte ({:#04x}) and "
+      "wait ({} ms) are assumed; check them in the full datasheet, and see --store-byte and "
+      "--store-wait. The chip may also be worn out",
+      code, live_code_, assumptions_.store_byte, assumptions_.store_wait.count()));
 }
 
 void Session::restore() noexcept {

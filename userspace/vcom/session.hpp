@@ -13,8 +13,9 @@ namespace vbyone::vcom {
 enum class Place { kBehindDriver, kBench };
 
 struct StoreResult {
-  int previous_code;
-  bool was_written;  // false if the code was already stored
+  int code = 0;
+  int previous_code = 0;
+  bool was_written = false;  // a code that is stored already is not
 };
 
 // The datasheet's procedure on one powered chip. Every write is read back, and every failure

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "unit/search/cells.hpp"
 
@@ -99,6 +99,42 @@ TEST(Search, FindsNothingInAFlatCurveWithMuchNoise) {
     EXPECT_NE(search_on([&](int) { return std::exp(0.08 * dice.normal()); }).verdict,
               Verdict::kFound)
         << i;
+  }
+}
+
+TEST(Search, NamesAMeterThatFreezesOrFallsToZero) {
+  for (int seed = 1; seed <= 40; ++seed) {
+    Cell cell(seed, 0.02);
+    const bool falls_to_zero = seed % 2 == 0;
+    int sound_readings = 3 + seed % 3;
+    double shown = 0;
+    const Result result = search_on([&](int code) {
+      if (sound_readings-- > 0) return shown = cell.read(code);
+      return falls_to_zero ? 0 : shown;
+    });
+    // One that freezes on a saturated arm shows nothing but a flat curve.
+    EXPECT_THAT(result.verdict, testing::AnyOf(Verdict::kFaultyInstrument, Verdict::kFlat)) << seed;
+  }
+}
+
+TEST(Search, TakesNoStrayZeroForTheOptimum) {
+  for (int seed = 1; seed <= 120; seed += 2) {
+    Cell cell(seed, 0.02);
+    int count = 0;
+    const Result result = search_on([&](int code) {
+      const double level = cell.read(code);
+      return ++count == 3 ? 0 : level;
+    });
+    EXPECT_TRUE(result.verdict != Verdict::kFound || std::abs(result.best.code - cell.optimum) < 4)
+        << seed;
+  }
+}
+
+TEST(Search, DoesNotBlameACoarseMeterForRepeatingItself) {
+  for (const int floor : {0, 5}) {
+    const Result result = search_on([&](int code) { return floor + std::abs(code - 70) / 2; });
+    EXPECT_NE(result.verdict, Verdict::kFaultyInstrument) << floor;
+    EXPECT_NEAR(result.best.code, 70, 1) << floor;
   }
 }
 

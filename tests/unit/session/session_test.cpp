@@ -43,6 +43,7 @@ struct FakeChip : Bus {
 };
 
 constexpr int kBenchStoreTransfers = 12;
+constexpr int kStoreCommand = 6;  // of those
 
 // Returns whether the session said that the code is stored.
 bool try_to_store(FakeChip& chip, int code, Place place = Place::kBench) {
@@ -111,6 +112,29 @@ TEST(Session, SurvivesAWriteThatWasHeardButNotAcknowledged) {
   }
 }
 
+TEST(Session, SaysWhenAFailureMayHaveLeftTheCodeStored) {
+  for (int step = 1; step <= kBenchStoreTransfers; ++step) {
+    FakeChip chip;
+    chip.before_transfer = [&](int transfer) {
+      if (transfer == step) throw Error("NAK");
+    };
+    EXPECT_THAT(
+        [&] { Session(chip, {}, Place::kBench).store(70); },
+        ThrowsMessage<Error>(testing::StrEq(
+            step < kStoreCommand ? "NAK" : "code 70 may be stored, but is not verified: NAK")));
+  }
+}
+
+TEST(Session, DoesNotTrustAFirstResetThatReloadsNothing) {
+  FakeChip chip;
+  chip.live = 70;
+  const StoreResult result =
+      Session(chip, {.first_reset_byte = 0x10}, Place::kBehindDriver).store(70);
+  EXPECT_TRUE(result.was_written);
+  EXPECT_EQ(result.previous_code, 64);
+  EXPECT_EQ(chip.stored, 70);
+}
+
 TEST(Session, DoesNotStoreACodeThatTheLineCorrupted) {
   FakeChip chip;
   chip.line_noise = 0x10;
@@ -130,7 +154,6 @@ TEST(Session, DoesNotTakeAProtectedLiveCodeForTheStoredOne) {
 }
 
 TEST(Session, ASignalStopsAStoreOnlyBeforeItsCommand) {
-  constexpr int kStoreCommand = 6;
   for (int step = 1; step <= kBenchStoreTransfers; ++step) {
     FakeChip chip;
     chip.before_transfer = [&](int transfer) {
