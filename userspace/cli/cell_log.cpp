@@ -7,6 +7,7 @@ namespace vbyone::cli {
 namespace {
 
 constexpr size_t kMaxSerialLength = 256;
+constexpr std::chrono::seconds kLogPatience{30};
 
 // A barcode reader ends its text with CR or LF.
 std::string serial_argument(const std::string& text) {
@@ -28,7 +29,7 @@ std::vector<Option> CellLog::after(std::vector<Option> own) {
 }
 
 void CellLog::open(const VcomAccess& access) {
-  if (!path_.empty() && !access.is_dry_run()) log_.emplace(path_);
+  if (!path_.empty() && !access.is_dry_run()) log_.emplace(path_, kLogPatience);
 }
 
 void CellLog::keep(const VcomAccess& access, const std::function<void()>& job) {

@@ -8,10 +8,11 @@
 namespace vbyone::cli {
 
 // --log and --serial: one record for each run that reaches a chip, however the run ends.
-//   log.open(access);    // before access.open()
+//   log.open(access);
 //   log.keep(access, [&] { ...light the panel, start a session, fill in log.record... });
 class CellLog {
  public:
+  // The command's own options, then --log and --serial.
   std::vector<Option> after(std::vector<Option> own);
   void open(const VcomAccess& access);
 

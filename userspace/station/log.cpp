@@ -3,18 +3,21 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/file.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/signals.hpp"
+#include "support/sysfs.hpp"
 #include "support/text.hpp"
 
 namespace vbyone::station {
@@ -23,7 +26,11 @@ namespace {
 constexpr size_t kMaxLogLine = 65536;
 
 Fd open_log(const std::filesystem::path& path) {
-  Fd file = Fd::open(path, O_RDWR | O_APPEND | O_CREAT | O_NOCTTY);
+  return Fd::open(path, O_RDWR | O_APPEND | O_CREAT | O_NOCTTY);
+}
+
+void check_log(const std::filesystem::path& path) {
+  const Fd file = open_log(path);
   if (!std::filesystem::is_regular_file(path)) {
     throw Error(
         fmt::format("the log {} is not a regular file; for a pipe, use --json", path.string()));
@@ -37,7 +44,6 @@ Fd open_log(const std::filesystem::path& path) {
     throw Error(fmt::format("{} is not a log of JSON lines in UTF-8; give --log another file",
                             path.string()));
   }
-  return file;
 }
 
 // Throws SystemError, with the file as it was.
@@ -58,12 +64,21 @@ void append_line(int file, std::string line) {
   check_errno(fsync(file), "sync");
 }
 
+// The child may outlive its parent, and must not then hold a lock, the display or a pipe.
+void close_all_but(int kept) {
+  for (const std::filesystem::path& entry : list_folder("/proc/self/fd")) {
+    const auto fd = parse_integer(entry.filename().string());
+    if (fd && *fd != kept) ::close(static_cast<int>(*fd));
+  }
+}
+
 // The child's whole life. Its exit status is an errno.
-[[noreturn]] void write_last_draft(int drafts, int file) {
+[[noreturn]] void write_last_draft(int drafts, const std::filesystem::path& path) {
   setsid();
   sigset_t all;
   sigfillset(&all);
   sigprocmask(SIG_BLOCK, &all, nullptr);
+  close_all_but(drafts);
 
   std::string line;
   std::string message(kMaxLogLine, '\0');
@@ -71,27 +86,39 @@ void append_line(int file, std::string line) {
     line = message.substr(0, size);
   }
   try {
-    if (!line.empty()) append_line(file, line);
+    // Opened only now: during the run, an editor or a rotation may have replaced the file.
+    if (!line.empty()) append_line(open_log(path).get(), line);
   } catch (const SystemError& error) {
     _exit(error.number());
   }
   _exit(0);
 }
 
+// Not wait_readable, which throws after a signal: an interrupted run needs its record too.
+bool hangs_up_within(int socket, std::chrono::milliseconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  pollfd request{socket, POLLIN, 0};
+  for (;;) {
+    const auto left = (deadline - std::chrono::steady_clock::now()) / std::chrono::milliseconds(1);
+    const int ready = poll(&request, 1, std::max(static_cast<int>(left), 0));
+    if (ready >= 0 || errno != EINTR) return ready > 0;
+  }
+}
+
 }  // namespace
 
-Log::Log(const std::filesystem::path& path) : path_(path) {
-  const Fd file = open_log(path);
+Log::Log(const std::filesystem::path& path, std::chrono::milliseconds patience)
+    : path_(path), patience_(patience) {
+  check_log(path);
   std::array<int, 2> ends{};
   check_errno(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()),
               "cannot start the log");
   to_writer_ = Fd(ends[0]);
   const Fd drafts(ends[1]);
-  std::signal(SIGCHLD, SIG_DFL);  // if our parent ignored it, the exit status would be lost
-  writer_ = check_errno(fork(), "cannot start the log");
+  writer_ = fork_waitable("cannot start the log");
   if (writer_ != 0) return;
   to_writer_.reset();
-  write_last_draft(drafts.get(), file.get());
+  write_last_draft(drafts.get(), path);
 }
 
 void Log::draft(const std::string& line) {
@@ -101,17 +128,28 @@ void Log::draft(const std::string& line) {
   send(to_writer_.get(), line.data(), line.size(), MSG_NOSIGNAL);
 }
 
-int Log::await_writer() {
-  to_writer_.reset();
+// The writer's errno or 0; nothing if it is still at work.
+std::optional<int> Log::await_writer() {
+  const pid_t writer = std::exchange(writer_, 0);
+  if (writer == 0) return 0;
+  shutdown(to_writer_.get(), SHUT_WR);
+  if (!hangs_up_within(to_writer_.get(), patience_)) return std::nullopt;
   int status = 0;
-  if (writer_ != 0 && waitpid(std::exchange(writer_, 0), &status, 0) < 0) return errno;
+  if (waitpid(writer, &status, 0) < 0) return errno;
   return WIFEXITED(status) ? WEXITSTATUS(status) : EINTR;
 }
 
 void Log::close() {
-  if (const int number = await_writer()) {
+  const std::optional<int> number = await_writer();
+  if (!number) {
+    throw Error(fmt::format(
+        "another program has locked the log {}, or its disk has stalled; this line will be added "
+        "once it is free:\n{}",
+        path_.string(), line_));
+  }
+  if (*number != 0) {
     throw Error(fmt::format("cannot write to the log {} ({}); add this line to it by hand:\n{}",
-                            path_.string(), std::strerror(number), line_));
+                            path_.string(), std::strerror(*number), line_));
   }
 }
 

@@ -3,7 +3,9 @@
 
 #include <sys/types.h>
 
+#include <chrono>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 #include "support/fd.hpp"
@@ -13,25 +15,26 @@ namespace vbyone::station {
 // Appends one line to a file of JSON lines that other stations may share.
 //
 // A small child process does the writing, once this object closes or its process dies. So even
-// kill -9 leaves one whole line: the last draft. The child keeps the files that were open when it
-// started, so open the log before the chip and the display.
+// kill -9 leaves one whole line: the last draft.
 class Log {
  public:
   // Throws Error if the file cannot be written, or is not a log.
-  explicit Log(const std::filesystem::path& path);
+  Log(const std::filesystem::path& path, std::chrono::milliseconds patience);
   Log(const Log&) = delete;
   Log& operator=(const Log&) = delete;
   ~Log() { await_writer(); }
 
   // Replaces the line to be written. With no draft, nothing is.
   void draft(const std::string& line);
-  // Returns once the line is on disk. Otherwise throws an Error that quotes it.
+  // Returns once the line is on disk. Otherwise throws an Error that quotes it. If the patience
+  // runs out, the child goes on trying.
   void close();
 
  private:
-  int await_writer();
+  std::optional<int> await_writer();
 
   std::filesystem::path path_;
+  std::chrono::milliseconds patience_;
   std::string line_;
   Fd to_writer_;
   pid_t writer_ = 0;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "station/log.hpp"
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,13 +18,15 @@
 namespace vbyone::station {
 namespace {
 
+constexpr std::chrono::hours kEndlessPatience{1};
+
 class LogFile : public testing::Test {
  protected:
   void SetUp() override { ASSERT_TRUE(Fd(mkstemp(path.data()))); }
   void TearDown() override { std::filesystem::remove(path); }
 
   void append(const std::string& line) const {
-    Log log(path);
+    Log log(path, kEndlessPatience);
     log.draft(line);
     log.close();
   }
@@ -34,8 +38,8 @@ class LogFile : public testing::Test {
 };
 
 TEST_F(LogFile, GetsOnlyTheLastDraft) {
-  Log(path).close();
-  Log log(path);
+  Log(path, kEndlessPatience).close();
+  Log log(path, kEndlessPatience);
   log.draft(R"({"step":1})");
   log.draft(R"({"step":2})");
   log.close();
@@ -50,13 +54,40 @@ TEST_F(LogFile, KeepsWhatAnEditorOrAPowerCutLeft) {
   }
 }
 
+TEST_F(LogFile, FollowsAFileThatWasReplacedOrRemovedDuringTheRun) {
+  for (const std::string edited : {"{\"a\":1}\n", ""}) {
+    Log log(path, kEndlessPatience);
+    log.draft(R"({"b":2})");
+    std::filesystem::remove(path);
+    if (!edited.empty()) std::ofstream(path) << edited;
+    log.close();
+    EXPECT_EQ(contents(), edited + "{\"b\":2}\n");
+  }
+}
+
+// As under `flock LOG panelctl ...`, the lock is on a descriptor that the writer inherits.
+TEST_F(LogFile, DoesNotHangOnALockAndWritesOnceItIsFree) {
+  Fd holder = Fd::open(path, O_RDONLY);
+  ASSERT_EQ(flock(holder.get(), LOCK_SH), 0);
+  Log log(path, {});
+  log.draft(R"({"a":1})");
+  EXPECT_THAT([&] { log.close(); },
+              testing::ThrowsMessage<Error>(testing::EndsWith("once it is free:\n{\"a\":1}")));
+  EXPECT_EQ(contents(), "");
+
+  holder.reset();
+  while (wait(nullptr) > 0) {
+  }
+  EXPECT_EQ(contents(), "{\"a\":1}\n");
+}
+
 TEST_F(LogFile, RefusesAnotherKindOfFile) {
   for (const std::string before : {"serial,code\n", "\xff\xfe{", "{\n  \"pretty\": 1\n}\n"}) {
     std::ofstream(path) << before;
     EXPECT_THROW(append("{}"), Error) << before;
     EXPECT_EQ(contents(), before);
   }
-  EXPECT_THROW(Log("/dev/null"), Error);
+  EXPECT_THROW(Log("/dev/null", kEndlessPatience), Error);
 }
 
 TEST_F(LogFile, LeavesNoHalfLineWhenThereIsNoRoom) {
@@ -65,7 +96,7 @@ TEST_F(LogFile, LeavesNoHalfLineWhenThereIsNoRoom) {
   getrlimit(RLIMIT_FSIZE, &usual);
   const rlimit tight{12, usual.rlim_max};
   setrlimit(RLIMIT_FSIZE, &tight);
-  Log log(path);
+  Log log(path, kEndlessPatience);
   setrlimit(RLIMIT_FSIZE, &usual);
 
   log.draft(R"({"serial":"A1"})");
