@@ -49,7 +49,7 @@ std::vector<Option> FlickerSource::after(std::vector<Option> own) {
        text_option("--sensor-channel", "ID", sensor_settings_.channel,
                    "Its channel, such as voltage0, if it has several"),
        number_option("--sample-rate", "HZ", sensor_settings_.sample_hz, station::kMinSampleHz,
-                     station::kMaxSampleHz, "Its rate, if it does not report one"),
+                     station::kMaxSampleHz, "Its rate, if it reports none or a wrong one"),
        integer_option("--settle", "MS", settle_ms_, 0, 60'000,
                       fmt::format("Wait before each reading (assumed: {})", settle_ms_))});
   return own;
@@ -65,9 +65,9 @@ void FlickerSource::open(bool is_dry_run) {
   if (is_dry_run) return;
   if (!command_.empty()) {
     meter_.emplace(command_, std::chrono::milliseconds(std::lround(1000 * timeout_seconds_)));
-    return;
+  } else {
+    sensor_.emplace(sensor_settings_);
   }
-  sensor_ = std::make_unique<station::Sensor>(sensor_settings_);
 }
 
 station::Light FlickerSource::settled_light() {

@@ -11,6 +11,7 @@ namespace vbyone::cli {
 // Where `vcom auto` gets its readings: a meter, a sensor, or in a dry run an imagined cell.
 class FlickerSource {
  public:
+  // The command's own options, then those of the instruments.
   std::vector<Option> after(std::vector<Option> own);
 
   // Checks the options, and finds the sensor.
@@ -35,7 +36,7 @@ class FlickerSource {
   int settle_ms_ = 100;  // assumed
 
   std::optional<station::Meter> meter_;
-  std::unique_ptr<station::Sensor> sensor_;
+  std::optional<station::Sensor> sensor_;
   double frame_hz_ = 0;
   double dark_mean_ = 0;
 };

@@ -5,11 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "station/adc.hpp"
 #include "station/light.hpp"
-
-struct iio_channel;
-struct iio_context;
-struct iio_device;
 
 namespace vbyone::station {
 
@@ -19,7 +16,7 @@ inline constexpr double kMaxSampleHz = 1e6;
 struct SensorSettings {
   std::string device;               // an IIO id, name or label
   std::string channel;              // may be empty if the device has only one
-  std::optional<double> sample_hz;  // for a device that does not report its own
+  std::optional<double> sample_hz;  // in place of what the device reports
 };
 
 // A photodiode on a buffered channel of an IIO ADC. Failures throw Error.
@@ -31,10 +28,13 @@ class Sensor {
   Light read(double frame_hz);
 
  private:
+  void check_pace(double expected_ms, double taken_ms);
+
   std::unique_ptr<iio_context, void (*)(iio_context*)> context_;
   iio_device* device_;
   iio_channel* channel_;
   double sample_hz_;
+  bool has_warned_of_pace_ = false;
 };
 
 }  // namespace vbyone::station
