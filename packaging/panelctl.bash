@@ -10,7 +10,8 @@ _panelctl_values() {
     PANEL) compgen -G '/sys/bus/platform/drivers/panel-vbyone/*/model' | cut -d / -f 7 ;;
     IIO_DEVICE) compgen -G '/sys/bus/iio/devices/iio:device*' | cut -d / -f 6 ;;
     --connector) compgen -G '/sys/class/drm/card*-*' | cut -d - -f 2- ;;
-    --pattern | pattern) "$1" pattern --list 2>/dev/null | awk 'NR > 1 { print $1 }' ;;
+    pattern) "$1" pattern --list 2>/dev/null | awk 'NR > 1 { print $1 }' ;;
+    --pattern) _panelctl_values "$1" pattern | grep '^flicker-' ;;
   esac
 }
 

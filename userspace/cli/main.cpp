@@ -29,14 +29,26 @@ constexpr const char* kVcomDetails = R"(Examples:
   panelctl vcom set 70 && panelctl vcom save
   panelctl vcom auto --sensor iio:device0 --save)";
 
+// CLI11 takes whatever follows an option as its value. With $LOG unset, `--log $LOG --dry-run`
+// would then store for real.
+void refuse_option_as_value(const CLI::App& app, const std::string& name,
+                            const std::string& value) {
+  if (!name.starts_with("--") || !value.starts_with("--")) return;
+  if (app.get_option_no_throw(value.substr(0, value.find('='))) == nullptr) return;
+  throw UsageError(fmt::format("{} needs a value, but {} follows it", name, printable(value)));
+}
+
 void add_option(CLI::App& app, const Option& option) {
   if (option.value_name.empty()) {
     app.add_flag_callback(
         option.name, [take = option.take] { take(""); }, option.help);
     return;
   }
-  const auto take_each = [take = option.take](const CLI::results_t& values) {
-    for (const std::string& value : values) take(value);
+  const auto take_each = [&app, option](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      refuse_option_as_value(app, option.name, value);
+      option.take(value);
+    }
     return true;
   };
   CLI::Option* added = app.add_option(option.name, take_each, option.help);

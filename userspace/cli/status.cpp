@@ -67,8 +67,10 @@ std::string changes(const Status& before, const Status& after) {
   std::string line;
   for (size_t i = 0; i < after.size(); ++i) {
     const auto& [key, value] = after[i];
-    if (value && (before.size() != after.size() || before[i] != after[i])) {
-      line += fmt::format(" {}={}", key, to_text(*value));
+    const bool has_changed = before.empty() ? value.has_value() : before[i] != after[i];
+    // That an unbound panel has lost all its values goes without saying.
+    if (has_changed && (value || !panel::is_unbound(after))) {
+      line += fmt::format(" {}={}", key, value ? to_text(*value) : "-");
     }
   }
   return line;

@@ -1,9 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "panel/status.hpp"
 
+#include <algorithm>
+
 #include "support/sysfs.hpp"
 
 namespace vbyone::panel {
+namespace {
+
+constexpr const char* kUnbound = "unbound";
+
+}  // namespace
 
 Status read_status(const Panel& panel) {
   const auto text = [&](std::string_view name) { return Field{name, panel.text(name)}; };
@@ -19,7 +26,7 @@ Status read_status(const Panel& panel) {
           {"label", panel.label()},
           text("connector"),
           text("visible_area"),
-          {"state", panel.text("state").value_or("unbound")},
+          {"state", panel.text("state").value_or(kUnbound)},
           text("link"),
           text("fault"),
           level("brightness"),
@@ -32,6 +39,10 @@ Status read_status(const Panel& panel) {
           integer("link_recovery_count"),
           integer("fault_count"),
           integer("i2c_bus")};
+}
+
+bool is_unbound(const Status& status) {
+  return std::ranges::count(status, Field{"state", std::string(kUnbound)}) > 0;
 }
 
 }  // namespace vbyone::panel

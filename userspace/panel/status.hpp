@@ -18,5 +18,6 @@ struct Field {
 using Status = std::vector<Field>;
 
 Status read_status(const Panel& panel);
+bool is_unbound(const Status& status);
 
 }  // namespace vbyone::panel

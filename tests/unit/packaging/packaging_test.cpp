@@ -135,6 +135,7 @@ TEST(Completion, FindsTheCommandAfterOptions) {
 TEST(Completion, OffersValues) {
   EXPECT_THAT(offered("panelctl pattern la"), ElementsAre("lanes"));
   EXPECT_THAT(offered("panelctl vcom tune --pattern fl"), Contains("flicker-1+2dot"));
+  EXPECT_THAT(offered("panelctl vcom tune --pattern gr"), IsEmpty());
   EXPECT_THAT(offered("panelctl pattern --depth "), ElementsAre("10", "8"));
   EXPECT_THAT(offered("panelctl check-trace --model=T"), ElementsAre("T850QVN03.4"));
   EXPECT_THAT(offered("panelctl check-trace LICEN"), Contains("LICENSE"));
