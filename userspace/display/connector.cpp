@@ -2,7 +2,6 @@
 #include "display/connector.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 
@@ -37,9 +36,9 @@ std::string find_connector(std::string_view wanted) {
     const std::string name = entry.filename().string();
     const std::size_t dash = name.find('-');
     if (dash == std::string::npos) continue;
-    choices += (choices.empty() ? "" : ", ") + name;
-    for (const std::string& alias : {name, name.substr(dash + 1)}) {
-      if (strcasecmp(alias.c_str(), std::string(wanted).c_str()) == 0) matches.push_back(name);
+    add_to_list(choices, name);
+    if (equals_ignoring_case(name, wanted) || equals_ignoring_case(name.substr(dash + 1), wanted)) {
+      matches.push_back(name);
     }
   }
   if (matches.size() == 1) return matches.front();

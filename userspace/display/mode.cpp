@@ -8,6 +8,7 @@
 #include <string>
 
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace vbyone::display {
 namespace {
@@ -41,7 +42,7 @@ drmModeModeInfo choose_mode(std::span<const drmModeModeInfo> offered,
   for (const drmModeModeInfo& mode : offered) {
     if (!is_native(mode)) continue;
     if (miss(mode) < miss(best)) best = mode;
-    rates += fmt::format("{}{:.4g}", rates.empty() ? "" : ", ", refresh_hz(mode));
+    add_to_list(rates, fmt::format("{:.4g}", refresh_hz(mode)));
   }
   if (miss(best) > kRateToleranceHz) {
     throw Error(fmt::format("the display has no {:g} Hz mode; give --refresh one of: {}",

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "doctor/device_tree.hpp"
 
-#include <strings.h>
-
 #include <algorithm>
 #include <sstream>
 
 #include "support/sysfs.hpp"
+#include "support/text.hpp"
 
 namespace vbyone::doctor {
 namespace {
@@ -57,7 +56,7 @@ std::string Node::compatible() const {
 bool Node::is_compatible(std::string_view compatible) const {
   const std::vector<std::string> list = strings("compatible");
   return std::any_of(list.begin(), list.end(), [&](const std::string& entry) {
-    return strcasecmp(entry.c_str(), std::string(compatible).c_str()) == 0;
+    return equals_ignoring_case(entry, compatible);
   });
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "doctor/files.hpp"
+#include "support/sysfs.hpp"
 
 namespace vbyone::doctor {
 

@@ -2,7 +2,6 @@
 #include "doctor/doctor.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 
@@ -45,9 +44,8 @@ bool answers_to(const Machine& machine, const Node& node, const std::string& wan
     const std::string connector = panel->connector().value_or("");
     names.insert(names.end(), {panel->model(), connector, after('-', connector)});
   }
-  return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
-    return strcasecmp(name.c_str(), wanted.c_str()) == 0;
-  });
+  return std::any_of(names.begin(), names.end(),
+                     [&](const std::string& name) { return equals_ignoring_case(name, wanted); });
 }
 
 std::vector<const Node*> choose_panels(const Machine& machine, const std::string& wanted) {
@@ -61,7 +59,7 @@ std::vector<const Node*> choose_panels(const Machine& machine, const std::string
   if (!chosen.empty()) return chosen;
   if (wanted.empty() || all.empty()) return all;
   std::string paths;
-  for (const Node* node : all) paths += (paths.empty() ? "" : ", ") + printable(node->path);
+  for (const Node* node : all) add_to_list(paths, printable(node->path));
   throw Error(
       fmt::format("no panel is called '{}'; give --panel one of: {}", printable(wanted), paths));
 }

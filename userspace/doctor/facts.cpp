@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "panel/status.hpp"
+#include "support/text.hpp"
 
 namespace vbyone::doctor {
 namespace {
@@ -15,7 +16,7 @@ constexpr std::size_t kLogLinesShown = 20;
 std::string deferred_devices(const Machine& machine) {
   if (!machine.deferred) return "unknown: needs root and debugfs";
   std::string names;
-  for (const auto& [name, reason] : *machine.deferred) names += (names.empty() ? "" : ", ") + name;
+  for (const auto& [name, reason] : *machine.deferred) add_to_list(names, name);
   return names.empty() ? "none" : names;
 }
 

@@ -20,8 +20,6 @@ std::string read_text(const fs::path& file) {
   return std::string(trim(read_bytes(file).value_or("")));
 }
 
-bool is_present(const fs::path& path) { return !resolved(path).empty(); }
-
 fs::path resolved(const fs::path& path) {
   std::error_code ignored;
   return fs::canonical(path, ignored);

@@ -13,7 +13,6 @@ namespace fs = std::filesystem;
 std::optional<std::string> read_bytes(const fs::path& file);
 // Trimmed. Empty if the file cannot be read.
 std::string read_text(const fs::path& file);
-bool is_present(const fs::path& path);
 // With every link followed. Empty if the path leads nowhere.
 fs::path resolved(const fs::path& path);
 

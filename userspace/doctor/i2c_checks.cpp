@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include "support/sysfs.hpp"
+
 namespace vbyone::doctor {
 namespace {
 

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "support/text.hpp"
+
 namespace vbyone::trace {
 namespace {
 
@@ -12,9 +14,9 @@ std::string list(const std::vector<Channel>& channels) {
   constexpr std::size_t kMostListed = 16;
   std::string names;
   for (std::size_t i = 0; i < std::min(channels.size(), kMostListed); ++i) {
-    names += (i == 0 ? "" : ", ") + excerpt(channels[i].name);
+    add_to_list(names, excerpt(channels[i].name));
   }
-  if (channels.size() > kMostListed) names += ", ...";
+  if (channels.size() > kMostListed) add_to_list(names, "...");
   return names.empty() ? "none" : names;
 }
 

@@ -136,7 +136,7 @@ Datasheet find_datasheet(std::string_view model) {
   for (const Datasheet& sheet :
        {p650qvf03(), t850qvn03(), s850djj(), s500dj2(), innolux("S485AJ1-A01"), generic()}) {
     if (fold_name(sheet.model) == wanted) return sheet;
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", sheet.model);
+    add_to_list(known, sheet.model);
   }
   throw UsageError(fmt::format("unknown model '{}'; use one of {}", printable(model), known));
 }
@@ -146,10 +146,9 @@ void override_limit(Datasheet& sheet, std::string_view id, double value) {
   if (!rule || all_rules()[*rule].bound == Bound::kNever) {
     std::string known;
     for (const RuleInfo& info : all_rules()) {
-      if (info.bound != Bound::kNever) known += fmt::format(", {}", info.id);
+      if (info.bound != Bound::kNever) add_to_list(known, info.id);
     }
-    throw UsageError(
-        fmt::format("no limit is called '{}'; use one of {}", printable(id), known.substr(2)));
+    throw UsageError(fmt::format("no limit is called '{}'; use one of {}", printable(id), known));
   }
   const RuleInfo& info = all_rules()[*rule];
   const double least = info.unit == Unit::kHz ? 10 : 0;

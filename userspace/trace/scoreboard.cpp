@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "support/text.hpp"
+
 namespace vbyone::trace {
 namespace {
 
@@ -23,7 +25,7 @@ double acceptable_uncertainty(const RuleResult& result) {
 std::string missing_channels(const RuleInfo& info, SignalSet captured) {
   std::string names = signal_names(info.needs_all & ~captured);
   if (info.needs_one != 0 && (info.needs_one & captured) == 0) {
-    names += (names.empty() ? "" : ", ") + signal_names(info.needs_one, " or ");
+    add_to_list(names, signal_names(info.needs_one, " or "));
   }
   return names;
 }
