@@ -115,13 +115,21 @@ TEST(Link, ALockTooBriefToLightThePanelIsCycledToo) {
   EXPECT_EQ(board.number("link_recovery_count"), 1);
 }
 
+Ms idle_time() {
+  const std::string uptime = read_text("/proc/uptime");
+  return 1000 * std::stod(uptime.substr(uptime.find(' ')));
+}
+
 TEST(Link, RecoveryWaitsItsTurnAtABusyControllerUnlessTheLinkHeals) {
   for (const bool heals : {false, true}) {
     const Board board(kS500);
     const Display display = board.light();
     board.set_link(Link::kBrokenUntilPowerCycle);
     Process busy("echo 3000 >" + board.board_path("busy-ms"));
-    sleep_ms(2200);
+    sleep_ms(2100);
+    const Ms idle = idle_time();
+    sleep_ms(100);
+    EXPECT_GE(idle_time() - idle, 50) << "it spins";
     if (heals) board.set_link(Link::kSound);
     ASSERT_EQ(busy.wait().status, 0);
     EXPECT_EQ(board.wait_for(kVideo, false, 200), !heals);
