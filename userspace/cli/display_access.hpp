@@ -4,7 +4,6 @@
 #include "cli/command.hpp"
 #include "display/connector.hpp"
 #include "display/screen.hpp"
-#include "support/signals.hpp"
 
 namespace vbyone::cli {
 
@@ -27,38 +26,6 @@ struct DisplayOptions {
   // Adds --level, --depth, --refresh and --connector.
   std::vector<Option> after(std::vector<Option> own);
   DisplayTarget find_target(const std::string& wanted_panel) const;
-};
-
-class VcomAccess;
-
-// The flicker pattern of `vcom tune` and `vcom auto`. Make it a local, declared before the
-// session: the panel may lose power when it goes.
-class FlickerDisplay {
- public:
-  struct Options {
-    DisplayOptions display;
-    const pattern::Pattern* chosen = nullptr;  // by --pattern
-    bool is_declined = false;                  // by --no-pattern
-
-    // Adds --pattern, --no-pattern and the DisplayOptions.
-    std::vector<Option> after(std::vector<Option> own);
-  };
-
-  // Shows the chosen pattern, or else the first, and waits for the light. Under --no-pattern and
-  // --dry-run it leaves the display alone. `access` is open.
-  FlickerDisplay(const Options& options, const Globals& globals, const VcomAccess& access);
-
-  // Null if the display was left alone.
-  const pattern::Pattern* shown() const { return shown_; }
-  // These two need a pattern to be shown().
-  void show(const pattern::Pattern& pattern);
-  double refresh_hz() const { return screen_->refresh_hz(); }
-
- private:
-  SignalGuard signal_guard_;
-  pattern::Style style_;
-  std::unique_ptr<display::Screen> screen_;
-  const pattern::Pattern* shown_ = nullptr;
 };
 
 }  // namespace vbyone::cli

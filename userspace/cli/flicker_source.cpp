@@ -5,8 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "display/card.hpp"
-#include "display/mode.hpp"
+#include "display/connector.hpp"
 
 namespace vbyone::cli {
 namespace {
@@ -25,14 +24,7 @@ double foreign_frame_hz(const DisplayOptions& options, const std::optional<std::
   if (panel || !options.connector.empty()) {
     const std::string name =
         options.find_target(options.connector.empty() ? panel.value_or("") : "").connector;
-    const auto card = display::Card::of_connector(name);
-    const display::Owned<drmModeEncoder> encoder(
-        drmModeGetEncoder(card.fd(), card.connector(name)->encoder_id), drmModeFreeEncoder);
-    for (const auto& crtc : card.crtcs()) {
-      if (encoder && encoder->crtc_id == crtc->crtc_id && crtc->mode_valid != 0) {
-        return display::refresh_hz(crtc->mode);
-      }
-    }
+    if (const auto hz = display::current_refresh_hz(name)) return *hz;
   }
   throw Error("the sensor needs the frame rate of the picture on screen; give --refresh");
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include "cli/display_access.hpp"
+#include "cli/flicker_display.hpp"
 #include "station/meter.hpp"
 #include "station/sensor.hpp"
 #include "vcom/session.hpp"

@@ -41,6 +41,7 @@ class Auto : public Command {
     record_.method = source_.method();
     log_.open(access_);
     access_.open(globals);
+    display_.check(globals, access_);
     try {
       log_.keep(access_, [&] { tune_cell(globals); });
     } catch (const Error&) {

@@ -6,7 +6,7 @@
 
 #include "cli/cell_log.hpp"
 #include "cli/commands.hpp"
-#include "cli/display_access.hpp"
+#include "cli/flicker_display.hpp"
 #include "cli/store_consent.hpp"
 #include "cli/vcom_access.hpp"
 #include "tune/terminal.hpp"
@@ -168,6 +168,7 @@ class Tune : public Command {
     log_.record.method = "eye";
     log_.open(access_);
     access_.open(globals);
+    display_.check(globals, access_);
     vcom::StoreResult tuned;
     log_.keep(access_, [&] {
       FlickerDisplay display(display_, globals, access_);

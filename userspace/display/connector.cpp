@@ -61,6 +61,18 @@ panel::Area native_size(const std::string& connector) {
   return {mode.hdisplay, mode.vdisplay};
 }
 
+std::optional<double> current_refresh_hz(const std::string& connector) {
+  const Card card = Card::of_connector(connector);
+  const Owned<drmModeEncoder> encoder(
+      drmModeGetEncoder(card.fd(), card.connector(connector)->encoder_id), drmModeFreeEncoder);
+  for (const auto& crtc : card.crtcs()) {
+    if (encoder && encoder->crtc_id == crtc->crtc_id && crtc->mode_valid != 0) {
+      return refresh_hz(crtc->mode);
+    }
+  }
+  return std::nullopt;
+}
+
 pattern::Layout layout_of(const panel::Panel& panel) {
   pattern::Layout layout;
   layout.visible_lines = panel.visible_area().height;

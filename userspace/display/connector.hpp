@@ -18,6 +18,9 @@ std::optional<panel::Panel> panel_on(const std::string& connector);
 // The size of the preferred mode, which on a bar display may exceed the visible area.
 panel::Area native_size(const std::string& connector);
 
+// None if the connector shows nothing.
+std::optional<double> current_refresh_hz(const std::string& connector);
+
 pattern::Layout layout_of(const panel::Panel& panel);
 
 }  // namespace vbyone::display

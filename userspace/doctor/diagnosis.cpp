@@ -50,8 +50,6 @@ Json facts_to_json(const Facts& facts) {
   return object;
 }
 
-Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
-
 }  // namespace
 
 std::ptrdiff_t count_problems(const Findings& findings) {

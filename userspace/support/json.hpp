@@ -50,6 +50,8 @@ class Json {
   std::unique_ptr<Tree> tree_;
 };
 
+inline Json text_or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
+
 // One line on standard output, flushed.
 void print_json(const Json& value);
 

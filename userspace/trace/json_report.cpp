@@ -12,8 +12,6 @@ Json to_json(const Measurement& measurement) {
                        {"to_s", to_seconds(measurement.to)}});
 }
 
-Json text_or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
-
 Json to_json(const RuleResult& result) {
   constexpr std::string_view kVerdicts[] = {"held", "broken", "not-checked"};
   constexpr std::string_view kBounds[] = {"at-least", "at-most", "never"};

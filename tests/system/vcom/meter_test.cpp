@@ -98,6 +98,8 @@ TEST_F(Meter, WrongUsageOrABadLogSendsNothing) {
   EXPECT_THAT(panelctl("vcom auto --meter true"), Fails(1, "give --no-pattern"));
   EXPECT_THAT(panelctl(auto_with_meter(70, "false") + " --save --dry-run"), Says("0x00 = 0x0a"));
   EXPECT_FALSE(exists(kLog));
+  EXPECT_THAT(tune(auto_with_meter(70) + " --pattern flicker-dot"), Fails(2, "only one of"));
+  EXPECT_EQ(read_file(kLog), "");
   EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
