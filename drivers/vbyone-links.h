@@ -32,8 +32,11 @@ static inline void vbyone_link_pipeline(struct device *controller, struct device
 	struct device *neighbour = node ? of_fwnode_handle(node)->dev : NULL;
 
 	of_node_put(node);
-	if (neighbour && neighbour->driver)
+	if (neighbour && neighbour->driver) {
 		vbyone_link_source(neighbour, sink);
+		/* It now goes when @sink does, so the controller must be gone before it. */
+		vbyone_link_source(controller, neighbour);
+	}
 	vbyone_link_source(controller, sink);
 }
 

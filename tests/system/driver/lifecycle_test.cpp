@@ -215,8 +215,9 @@ TEST(LifeCycle, ATransmitterOnI2cGoesBeforeThePanelAndComesBackAfterIt) {
     EXPECT_EQ(driver_of("display"), "");
 
     bind("panel-vbyone", "panel");
-    EXPECT_TRUE(exists(transmitter));
     const Display display = board.light();
+    write_file(transmitter + "/driver/unbind", transmitter.substr(transmitter.rfind('/') + 1));
+    EXPECT_EQ(driver_of("display"), "") << "it outlived a bridge that it points to";
   }
 }
 
