@@ -8,18 +8,10 @@
 
 #include "panel-vbyone.h"
 
-/* A backlight that is too hot, and that cannot be dimmed, must go off. */
-static bool vbyone_cannot_cool(struct vbyone_panel *panel)
-{
-	return panel->light.pwm.level > READ_ONCE(panel->level_limit) &&
-	       panel->light.failures.count >= VBYONE_TRIES;
-}
-
 /* 0 for dark. */
 static unsigned int vbyone_wanted_level(struct vbyone_panel *panel)
 {
-	if (!panel->link.valid || !vbyone_due(panel, panel->fault.backoff.until) ||
-	    vbyone_cannot_cool(panel))
+	if (!panel->link.valid || !vbyone_due(panel, panel->fault.backoff.until))
 		return 0;
 
 	return min(READ_ONCE(panel->want_level), READ_ONCE(panel->level_limit));
@@ -201,10 +193,34 @@ static int vbyone_local_dimming_step(struct vbyone_panel *panel)
 			     "set local-dimming-gpios");
 }
 
+static bool vbyone_cannot_cool(struct vbyone_panel *panel)
+{
+	return panel->light.pwm.level > READ_ONCE(panel->level_limit) &&
+	       panel->light.failures.count >= VBYONE_TRIES;
+}
+
+/* A backlight that is too hot must go off or dim, by whichever pin still works. */
+static int vbyone_light_cool(struct vbyone_panel *panel, unsigned int level)
+{
+	int ret = vbyone_light_down(panel);
+
+	if (!vbyone_output_is(&panel->light.enable, false) && vbyone_duty_is_free(panel))
+		vbyone_light_set_pwm(panel, level);
+
+	/* The failures are over, so light up again. */
+	if (!ret)
+		vbyone_step_at(panel, ktime_get_boottime());
+
+	return ret;
+}
+
 int vbyone_light_step(struct vbyone_panel *panel)
 {
 	unsigned int level = vbyone_wanted_level(panel);
 	int ret;
+
+	if (level && vbyone_cannot_cool(panel))
+		return vbyone_light_cool(panel, level);
 
 	/* Going dark is tried at every chance, but lighting up can wait its turn. */
 	if (level && !vbyone_due(panel, panel->light.failures.retry_at))

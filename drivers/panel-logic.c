@@ -6,12 +6,11 @@
 
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/kernel.h>
 
 #include "panel-vbyone.h"
 #include "vbyone-compat.h"
 
-/* Longer than a system takes to shut its devices down. */
+/* Longer than a system takes to shut its other devices down. */
 #define SHUTDOWN_MS 10000
 
 static void vbyone_set_lanes(struct vbyone_panel *panel, enum vbyone_lanes lanes)
@@ -28,6 +27,11 @@ static void vbyone_presume_lanes_idle(struct vbyone_panel *panel)
 		vbyone_set_lanes(panel, VBYONE_LANES_IDLE);
 }
 
+static bool vbyone_is_shut_down(struct vbyone_panel *panel)
+{
+	return panel->halted && vbyone_system_going_down();
+}
+
 static int vbyone_logic_up(struct vbyone_panel *panel)
 {
 	struct vbyone_logic *logic = &panel->logic;
@@ -36,8 +40,7 @@ static int vbyone_logic_up(struct vbyone_panel *panel)
 	if (logic->rail.held)
 		return vbyone_i2c_step(panel);
 
-	/* Programs run on, and may set a mode, while the system shuts down. */
-	if (panel->halted)
+	if (vbyone_is_shut_down(panel))
 		return 0;
 
 	ret = vbyone_rail_on(panel, &logic->rail, panel->delay_ms[VBYONE_OFF_ON]);
@@ -144,6 +147,7 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 {
 	struct vbyone_panel *panel = vbyone_from_drm(drm_panel);
 	struct vbyone_logic *logic = &panel->logic;
+	bool refused;
 	int ret;
 
 	mutex_lock(&panel->lock);
@@ -166,11 +170,15 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 		vbyone_i2c_open(panel);
 	}
 
+	refused = ret && vbyone_is_shut_down(panel);
 	mutex_unlock(&panel->lock);
 
-	/* DRM starts the video even after an error, so let the reset come first. */
-	if (ret && system_state > SYSTEM_RUNNING)
-		msleep(SHUTDOWN_MS);
+	/*
+	 * DRM starts the video even after an error, so let the reset come first.
+	 * Not for ever, in case the shutdown needs a lock that our caller holds.
+	 */
+	if (refused)
+		msleep(panel->delay_ms[VBYONE_OFF_ON] + SHUTDOWN_MS);
 
 	return ret;
 }

@@ -103,7 +103,7 @@ static void vbyone_restart(struct work_struct *work)
 	 * keeps that driver bound, and whoever holds it may be waiting for us.
 	 */
 	if (controller && device_trylock(controller)) {
-		if (device_is_registered(connector_dev))
+		if (device_is_registered(connector_dev) && !vbyone_system_going_down())
 			ret = vbyone_restart_connector(connector);
 		device_unlock(controller);
 	} else if (controller) {

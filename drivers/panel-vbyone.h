@@ -11,6 +11,7 @@
 
 #include <linux/atomic.h>
 #include <linux/hrtimer.h>
+#include <linux/kernel.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -213,6 +214,12 @@ static inline ktime_t vbyone_after(const struct vbyone_panel *panel, ktime_t edg
 				   enum vbyone_delay delay)
 {
 	return ktime_add_ms(edge, panel->delay_ms[delay]);
+}
+
+/* Programs run on meanwhile, and may set a mode. */
+static inline bool vbyone_system_going_down(void)
+{
+	return system_state > SYSTEM_RUNNING;
 }
 
 /* A step returns 0, an error, or this: a wait that does not end a run of failures. */

@@ -63,9 +63,9 @@ reboot -nf)");
 TEST(Boot, AModesetDuringRebootSwitchesNothingOn) {
   Tree tree = Tree::with_console(kS500);
   tree.without_encoder();
-  tree.panel.set("off-on-delay-ms", 3000);
-  const Life life = live(tree, R"(await blon 1
-{ await vdd 0; echo setting; sleep 9 | modetest -M vbyone-board -s LVDS-1:#0; } &
+  tree.panel.set("off-on-delay-ms", 12'000);
+  const Life life = live(tree, R"(sleep 5; await blon 1
+{ await vdd 0; echo setting; sleep 99 | modetest -M vbyone-board -s LVDS-1:#0; } &
 reboot -nf)");
   EXPECT_THAT(life.out, HasSubstr("setting"));
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");

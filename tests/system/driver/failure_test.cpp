@@ -159,6 +159,23 @@ TEST(Failure, AThermalCapThatCannotBeAppliedSwitchesTheBacklightOff) {
   EXPECT_LE(board.recording().pwm().duty, 0.5);
 }
 
+TEST(Failure, AThermalCapDimsABacklightWhoseBlonWillNotMove) {
+  Tree tree(kS850);
+  tree.cool_above(45'000, 5);
+  const Board board(tree);
+  const Display display = board.light();
+  board.fail(Call::kGpio, 1, kForEver);
+  for (const int level : {0, kTopLevel}) {
+    board.set_brightness(level);
+    sleep_ms(60'000);
+  }
+  board.set_temperature(50'000);
+  sleep_ms(500);
+  EXPECT_TRUE(board.level(kBlon));
+  EXPECT_LE(board.recording().pwm().duty, 0.5);
+  board.fail(Call::kGpio, 0);
+}
+
 TEST(Failure, AFaultCountsOnceWhileBlonWillNotFall) {
   const Board board(kS500);
   const Display display = board.light();
