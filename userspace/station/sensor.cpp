@@ -21,7 +21,7 @@ namespace {
 constexpr const char* kRateAttribute = "sampling_frequency";
 constexpr unsigned kCaptureSlackMs = 2000;
 constexpr double kMaxClippedShare = 0.01;
-// A capture also takes time to start, and its last samples may wait in a FIFO.
+// The last samples of a capture may wait in a FIFO.
 constexpr double kMaxPaceError = 0.25;
 constexpr std::chrono::seconds kAdcPatience{5};
 
@@ -85,10 +85,17 @@ iio_buffer* create_buffer_quietly(const iio_device* device, size_t count) {
   return buffer;
 }
 
+struct Capture {
+  std::vector<double> samples;
+  // Without making and freeing the buffer, which is slow on a slow machine.
+  std::chrono::duration<double, std::milli> time;
+};
+
 // A new buffer each time, since an old one would hold light from before the last change.
-std::vector<double> capture(const iio_device* device, const iio_channel* channel, size_t count) {
+Capture capture(const iio_device* device, const iio_channel* channel, size_t count) {
   const std::unique_ptr<iio_buffer, void (*)(iio_buffer*)> buffer(
       create_buffer_quietly(device, count), iio_buffer_destroy);
+  const auto start = std::chrono::steady_clock::now();
   std::vector<double> samples;
   while (samples.size() < count) {
     const ssize_t size = iio_buffer_refill(buffer.get());
@@ -99,7 +106,7 @@ std::vector<double> capture(const iio_device* device, const iio_channel* channel
       samples.push_back(decode_sample(channel, raw));
     }
   }
-  return samples;
+  return {std::move(samples), std::chrono::steady_clock::now() - start};
 }
 
 void check_headroom(const iio_channel* channel, const std::vector<double>& samples) {
@@ -137,9 +144,7 @@ Light Sensor::read(double frame_hz) {
   if (result < 0) fail_capture(device_, -result);
 
   const Fd turn = await_turn(device_);
-  const auto start = std::chrono::steady_clock::now();
-  const std::vector<double> samples = capture(device_, channel_, count);
-  const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - start;
+  const auto [samples, taken] = capture(device_, channel_, count);
   check_pace(duration_ms, taken.count());
   check_headroom(channel_, samples);
   Light light = analyse_light(samples, sample_hz_, frame_hz);
