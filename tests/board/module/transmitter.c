@@ -5,6 +5,7 @@
  */
 #include <linux/i2c.h>
 
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_bridge.h>
 
 #include "board.h"
@@ -24,6 +25,9 @@ static int board_transmitter_attach(struct drm_bridge *bridge,
 
 static const struct drm_bridge_funcs board_transmitter_funcs = {
 	.attach = board_transmitter_attach,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
 static int board_transmitter_probe(struct i2c_client *client)
