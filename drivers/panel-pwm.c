@@ -15,6 +15,7 @@
 
 /* What we assume of a controller until it has been measured: 8 bits. */
 #define ASSUMED_STEPS 255
+/* The coarsest that it can measure: 4 bits. */
 #define FEWEST_STEPS 16
 /* The period stays this fraction inside its limits, to leave room for rounding. */
 #define PERIOD_MARGIN 128
@@ -202,14 +203,38 @@ static int vbyone_pwm_find_period(struct vbyone_panel *panel, u32 duty, struct p
 	return ret ?: -ERANGE;
 }
 
+/*
+ * Asks for duties ever further from @from, which the controller made into @made.
+ * However it rounds, the first other duty that it makes is at least a step away.
+ * Returns that distance, or 0 if none shows.
+ */
+static int vbyone_pwm_find_step(struct vbyone_pwm *pwm, u32 from, u32 made, int move)
+{
+	struct pwm_state real;
+	int ret;
+
+	for (; abs(move) < 2 * pwm->period / FEWEST_STEPS; move *= 2) {
+		ret = vbyone_pwm_try(pwm, clamp_t(s64, (s64)from + move, 0, pwm->request), &real);
+		if (ret || !real.period)
+			return ret;
+
+		if (real.duty_cycle != made)
+			return abs((s64)real.duty_cycle - made);
+	}
+
+	return 0;
+}
+
+static u32 vbyone_middle_duty(const struct vbyone_converter *converter)
+{
+	return (converter->min_percent + converter->max_partial_percent) * VBYONE_PERCENT / 2;
+}
+
 /* Tries only legal duties, and only with 24 V on and BLON low. */
 static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 {
 	struct vbyone_pwm *pwm = &panel->light.pwm;
-	const struct vbyone_converter *converter = panel->desc->converter;
-	u32 middle = (converter->min_percent + converter->max_partial_percent) * VBYONE_PERCENT / 2;
-	struct pwm_state real, below;
-	u32 less;
+	struct pwm_state real;
 	int ret;
 
 	/* A flat line does no harm, but not every controller gives it a period. */
@@ -217,7 +242,7 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (ret && ret != -ERANGE)
 		return ret;
 
-	ret = vbyone_pwm_find_period(panel, middle, &real);
+	ret = vbyone_pwm_find_period(panel, vbyone_middle_duty(panel->desc->converter), &real);
 	if (ret)
 		return ret;
 
@@ -225,18 +250,11 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (!real.period || !real.duty_cycle)
 		return 0;
 
-	/* However it rounds, the first lower duty that it makes is one step lower. */
-	below = real;
-	for (less = 1; below.duty_cycle >= real.duty_cycle; less *= 2) {
-		if (less > min_t(u64, real.duty_cycle, pwm->period / FEWEST_STEPS))
-			return 0;
+	ret = vbyone_pwm_find_step(pwm, real.duty_cycle, real.duty_cycle, -1);
+	if (ret <= 0)
+		return ret;
 
-		ret = vbyone_pwm_try(pwm, real.duty_cycle - less, &below);
-		if (ret || !below.period)
-			return ret;
-	}
-
-	pwm->step = real.duty_cycle - below.duty_cycle;
+	pwm->step = ret;
 
 	ret = vbyone_pwm_try(pwm, pwm->request, &real);
 	if (!ret)
@@ -290,36 +308,74 @@ static bool vbyone_duty_is_legal(const struct vbyone_converter *converter, u32 d
 		duty <= converter->max_partial_percent * VBYONE_PERCENT);
 }
 
-/* Calibrating would make a splash flicker, so it learns from each setting instead. */
-static int vbyone_pwm_set_and_check(struct vbyone_panel *panel, unsigned int level)
+/* The nearest to @level that no controller rounds out of the limits. */
+static u32 vbyone_safe_duty(const struct vbyone_converter *converter, unsigned int level)
+{
+	u32 room = (converter->max_partial_percent - converter->min_percent) * VBYONE_PERCENT / 2;
+	u32 margin = min_t(u32, room, VBYONE_FULL_DUTY / FEWEST_STEPS);
+
+	return clamp(vbyone_level_to_duty(converter, level),
+		     converter->min_percent * VBYONE_PERCENT + margin,
+		     converter->max_partial_percent * VBYONE_PERCENT - margin);
+}
+
+/* Calibrating would make a splash flicker, so this stays near @level, and moves one step. */
+static int vbyone_pwm_measure_lit(struct vbyone_panel *panel, unsigned int level)
 {
 	const struct vbyone_converter *converter = panel->desc->converter;
+	u32 from, duty = vbyone_safe_duty(converter, level);
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+	struct pwm_state real;
+	int move, ret;
+
+	ret = vbyone_pwm_find_period(panel, duty, &real);
+	if (ret)
+		return ret;
+
+	vbyone_pwm_assume_step(pwm, real.period ?: pwm->request);
+
+	/* Some report the old duty until its period ends, which would pass for a huge step. */
+	if (!real.period ||
+	    abs((int)vbyone_duty_of(&real) - (int)duty) > 2 * VBYONE_FULL_DUTY / FEWEST_STEPS)
+		return 0;
+
+	from = vbyone_fraction(pwm->request, duty);
+	move = pwm->step;
+	ret = vbyone_pwm_find_step(pwm, from, real.duty_cycle,
+				   duty < vbyone_middle_duty(converter) ? move : -move);
+	if (ret < 0)
+		return ret;
+
+	pwm->step = ret ?: pwm->step;
+
+	return 0;
+}
+
+static int vbyone_pwm_set_lit(struct vbyone_panel *panel, unsigned int level)
+{
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	struct pwm_state real;
 	int ret;
 
-	for (;;) {
-		ret = vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
-		if (ret || !real.period)
+	/* Nothing but asking shows whether it reaches 100%. */
+	if (level == VBYONE_MAX_LEVEL && pwm->reaches_full) {
+		ret = vbyone_pwm_try(pwm, pwm->request, &real);
+		if (ret || !real.period || real.duty_cycle >= real.period)
 			return ret;
 
-		if (!vbyone_period_is_legal(panel, real.period)) {
-			ret = vbyone_pwm_find_period(panel, vbyone_duty_of(&real), &real) ?:
-			      vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
-			if (ret || !real.period)
-				return ret;
-		}
-
-		/* A controller that reports an old duty must not drive the step up for ever. */
-		if (vbyone_duty_is_legal(converter, vbyone_duty_of(&real)) ||
-		    pwm->step > pwm->period / FEWEST_STEPS)
-			return 0;
-
-		if (level == VBYONE_MAX_LEVEL && pwm->reaches_full)
-			pwm->reaches_full = false;
-		else
-			pwm->step *= 2;
+		pwm->reaches_full = vbyone_duty_is_legal(panel->desc->converter,
+							 vbyone_duty_of(&real));
 	}
+
+	if (!pwm->measured_lit) {
+		ret = vbyone_pwm_measure_lit(panel, level);
+		if (ret)
+			return ret;
+
+		pwm->measured_lit = true;
+	}
+
+	return vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
 }
 
 int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
@@ -337,7 +393,7 @@ int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
 	}
 
 	if (level && !pwm->calibrated)
-		ret = vbyone_pwm_set_and_check(panel, level);
+		ret = vbyone_pwm_set_lit(panel, level);
 	else
 		ret = vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
 	if (!ret)

@@ -66,6 +66,7 @@ struct vbyone_pwm {
 	u32 step;		/* how far a duty may be rounded */
 	bool reaches_full;
 	bool calibrated;
+	bool measured_lit;	/* under a splash, until it can be calibrated */
 	bool suspended;
 	unsigned int level;	/* 0 while stopped */
 	ktime_t settled_at;	/* when the last setting is sure to be on the pin */

@@ -16,6 +16,7 @@ static const char *const idle_names[] = {
 struct board_pwm {
 	struct board_slot *slot;
 	struct pwm_state state;		/* as rounded */
+	struct pwm_state running;	/* on the pin while a latched one waits */
 	enum board_pwm_idle idle;	/* what the output does while disabled */
 	u32 resolution_bits;		/* 0 for no limit */
 	u32 tick_ns;
@@ -23,6 +24,7 @@ struct board_pwm {
 	bool nearest;			/* how the duty rounds */
 	bool never_full;		/* the duty stops a step short of the period */
 	bool latched;			/* a setting waits for the end of the period */
+	bool reports_running;		/* a read gives that one, not the one that waits */
 };
 
 /* A counter with a prescaler. The PWM API asks that both numbers round down. */
@@ -92,6 +94,11 @@ static void update_pin(struct board_pwm *pwm)
 		board_drive_pwm(pwm->slot, next);
 }
 
+static bool setting_waits(const struct board_pwm *pwm)
+{
+	return board_pwm_pin(pwm->slot).since > ktime_get();
+}
+
 static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 			   const struct pwm_state *wanted)
 {
@@ -104,6 +111,8 @@ static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 	if (state.enabled && round_state(pwm, &state))
 		return -EINVAL;
 
+	if (!setting_waits(pwm))
+		pwm->running = pwm->state;
 	pwm->state = state;
 	update_pin(pwm);
 	return 0;
@@ -117,7 +126,7 @@ static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
 	if (board_call_fails(pwm->slot, CALL_PWM))
 		return -EIO;
 
-	*state = pwm->state;
+	*state = pwm->reports_running && setting_waits(pwm) ? pwm->running : pwm->state;
 	return 0;
 }
 
@@ -165,6 +174,7 @@ static int board_pwm_probe(struct platform_device *pdev)
 	pwm->idle = ret;
 	pwm->inverter = device_property_read_bool(dev, "inverter");
 	pwm->latched = device_property_read_bool(dev, "latched");
+	pwm->reports_running = device_property_read_bool(dev, "reports-running");
 	pwm->nearest = device_property_read_bool(dev, "rounds-to-nearest");
 	pwm->never_full = device_property_read_bool(dev, "never-full");
 	pwm->tick_ns = 1;

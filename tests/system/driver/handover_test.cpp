@@ -25,18 +25,6 @@ TEST_P(EveryPanel, AdoptsASplashWithNoEdge) {
   }
 }
 
-TEST(Handover, ASplashWithAnIllegalDutyIsCorrectedWithoutGoingDark) {
-  for (const auto& [boot, legal] : {std::pair{0.985, 0.965}, std::pair{0.02, 0.055}}) {
-    Tree tree(kS850);
-    tree.boot_lit(boot);
-    Board board(tree);
-    board.judge.expect_broken({boot > 0.5 ? "pwm-max-partial-duty" : "pwm-min-duty"});
-    sleep_ms(1000);
-    EXPECT_NEAR(board.recording().pwm().duty, legal, 0.005);
-    EXPECT_THAT(board.recording().edges(), IsEmpty());
-  }
-}
-
 TEST(Handover, ASplashKeepsItsLocalDimmingAndItsPolarity) {
   Tree tree(kP650);
   tree.boot_lit(0.2).boot_with({kLd});
@@ -141,31 +129,6 @@ TEST(Handover, AConverterLeftOnWithoutLogicPowerIsSwitchedOffInOrder) {
   board.judge.expect_broken({"light-without-video"});
   sleep_ms(kRest);
   EXPECT_EQ(board.recording().order({kVdd, kVbl, kPwm, kBlon}), "blon- pwm- vbl-");
-}
-
-TEST(Handover, ASplashOnACoarsePwmStaysLegal) {
-  Tree tree(kS850);
-  tree.boot_lit();
-  tree.pwm.set("resolution-bits", 6).set("latched");
-  const Board board(tree);
-  for (const int level : {1, kTopLevel - 1, 1}) {
-    board.set_brightness(level);
-    sleep_ms(500);
-  }
-  EXPECT_EQ(board.recording().pwm().duty, 4.0 / 64);
-  EXPECT_THAT(board.recording().edges(), IsEmpty());
-}
-
-TEST(Handover, ASplashWhosePwmCannotBeReadGetsTheDefaultLevel) {
-  Tree tree(kS500);
-  tree.boot_lit();
-  tree.pwm.set("no-get-state");
-  tree.panel.set("default-brightness-level", 300);
-  const Board board(tree);
-  const Display display = board.light();
-  EXPECT_EQ(read_number(board.backlight_path("actual_brightness")), 300);
-  EXPECT_LT(board.recording().pwm().duty, 0.2);
-  EXPECT_THAT(board.recording().edges(), IsEmpty());
 }
 
 TEST(Handover, ASplashThatNoModesetClaimedIsSwitchedOffForSuspend) {

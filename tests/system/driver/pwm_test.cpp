@@ -84,6 +84,12 @@ TEST(Pwm, StaysLegalOnAnEightBitPwmThatCannotBeReadBack) {
   show_telling_levels(Board(tree));
 }
 
+TEST(Pwm, StaysLegalOnAnEightBitPwmThatReportsItsOldDuty) {
+  Tree tree(kS850);
+  tree.pwm.set("resolution-bits", 8).set("latched").set("reports-running");
+  EXPECT_EQ(show_telling_levels(Board(tree)), 13.0 / 256);
+}
+
 TEST(Pwm, AnIllegalPeriodGetsAWarningAndALegalOne) {
   for (const auto& [model, period] : {std::pair{kS500, 1'000'000}, std::pair{kS500, 10'000'000},
                                       std::pair{kS500, 0}, std::pair{kP650, 6'250'000}}) {

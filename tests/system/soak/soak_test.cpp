@@ -46,7 +46,7 @@ void add_quirks(Wiring& wiring, Dice& dice) {
     wiring.panel.remove("backlight-supply");
     wiring.vbl.clear();
   }
-  if (dice.one_in(3)) wiring.pwm.set("resolution-bits", 8).set("tick-ns", 100);
+  if (dice.one_in(3)) wiring.pwm.set("resolution-bits", 5 + dice.below(4)).set("tick-ns", 100);
 }
 
 // Five rounds put each panel in each slot.
