@@ -81,11 +81,11 @@ static int vbyone_light_down(struct vbyone_panel *panel)
 			return ret;
 	}
 
-	if (!light->rail.held || !vbyone_due(panel, light->pwm.settled_at) ||
+	if (!vbyone_rail_is_ours(&light->rail) || !vbyone_due(panel, light->pwm.settled_at) ||
 	    !vbyone_elapsed(panel, light->dark_at, VBYONE_BACKLIGHT_OFF))
 		return 0;
 
-	return vbyone_failed(panel, &light->failures, vbyone_rail_off(&light->rail),
+	return vbyone_failed(panel, &light->failures, vbyone_rail_off(panel, &light->rail),
 			     "switch backlight-supply off");
 }
 

@@ -83,7 +83,7 @@ static int vbyone_logic_down(struct vbyone_panel *panel)
 	if (ret)
 		return vbyone_failed(panel, &logic->failures, ret, "set local-dimming-gpios");
 
-	if (!logic->rail.held)
+	if (!vbyone_rail_is_ours(&logic->rail))
 		return 0;
 
 	vbyone_watch_unclaimed(panel);
@@ -93,7 +93,7 @@ static int vbyone_logic_down(struct vbyone_panel *panel)
 	    !vbyone_elapsed(panel, logic->i2c_at, VBYONE_I2C_TO_POWER_OFF))
 		return 0;
 
-	return vbyone_failed(panel, &logic->failures, vbyone_rail_off(&logic->rail),
+	return vbyone_failed(panel, &logic->failures, vbyone_rail_off(panel, &logic->rail),
 			     "switch power-supply off");
 }
 
@@ -152,9 +152,9 @@ static int vbyone_prepare(struct drm_panel *drm_panel)
 
 	mutex_lock(&panel->lock);
 
-	/* A panel that was found half on starts afresh, unless it has video. */
+	/* A panel that was found half on starts afresh, unless it has video or had it at unbind. */
 	if (logic->rail.held && !logic->want_power &&
-	    (!panel->link.lock.gpio || !vbyone_read_lock(panel))) {
+	    (panel->link.lock.gpio ? !vbyone_read_lock(panel) : !logic->rail.kept)) {
 		vbyone_presume_lanes_idle(panel);
 		vbyone_stop_power(panel);
 	}

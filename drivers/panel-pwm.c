@@ -16,7 +16,7 @@
 /* What we assume of a controller until it has been measured: 8 bits. */
 #define ASSUMED_STEPS 255
 /* The coarsest that it can measure: 4 bits. */
-#define FEWEST_STEPS 16
+#define FEWEST_STEPS 15
 /* The period stays this fraction inside its limits, to leave room for rounding. */
 #define PERIOD_MARGIN 128
 /* The search for a legal period moves by this fraction, as many times. */
@@ -86,6 +86,13 @@ static u32 vbyone_duty_of(const struct pwm_state *state)
 				   state->period);
 }
 
+/* A controller may make an inverted duty as the opposite normal one, and report that. */
+static void vbyone_pwm_match_polarity(struct vbyone_pwm *pwm, struct pwm_state *state)
+{
+	if (state->polarity != pwm->polarity)
+		state->duty_cycle = state->period - min(state->duty_cycle, state->period);
+}
+
 /* Below 0 if the controller cannot tell. */
 int vbyone_pwm_boot_duty(struct vbyone_panel *panel)
 {
@@ -102,8 +109,7 @@ int vbyone_pwm_boot_duty(struct vbyone_panel *panel)
 	if (!state.enabled || !state.period)
 		return 0;
 
-	if (state.polarity != pwm->polarity)
-		return VBYONE_FULL_DUTY - vbyone_duty_of(&state);
+	vbyone_pwm_match_polarity(pwm, &state);
 
 	return vbyone_duty_of(&state);
 }
@@ -120,6 +126,7 @@ void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level)
 
 	pwm->request = period;
 	vbyone_pwm_assume_step(pwm, period);
+	pwm->known = VBYONE_PWM_KNOWN_PERIOD;
 }
 
 /*
@@ -170,6 +177,7 @@ static int vbyone_pwm_try(struct vbyone_pwm *pwm, u32 duty_ns, struct pwm_state 
 	ret = pwm_get_state_hw(pwm->device, real);
 	if (ret || !real->enabled)
 		real->period = 0;
+	vbyone_pwm_match_polarity(pwm, real);
 
 	return ret == -EOPNOTSUPP ? 0 : ret;
 }
@@ -204,17 +212,17 @@ static int vbyone_pwm_find_period(struct vbyone_panel *panel, u32 duty, struct p
 }
 
 /*
- * Asks for duties ever further from @from, which the controller made into @made.
- * However it rounds, the first other duty that it makes is at least a step away.
- * Returns that distance, or 0 if none shows.
+ * Asks for duties up to @reach away from @from, which the controller made into
+ * @made. However it rounds, the first other duty that it makes is at least a
+ * step away. Returns that distance, or 0 if none shows.
  */
-static int vbyone_pwm_find_step(struct vbyone_pwm *pwm, u32 from, u32 made, int move)
+static int vbyone_pwm_find_step(struct vbyone_pwm *pwm, u32 from, u32 made, int move, u32 reach)
 {
 	struct pwm_state real;
 	int ret;
 
-	for (; abs(move) < 2 * pwm->period / FEWEST_STEPS; move *= 2) {
-		ret = vbyone_pwm_try(pwm, clamp_t(s64, (s64)from + move, 0, pwm->request), &real);
+	for (; abs(move) <= min(reach, 2 * pwm->period / FEWEST_STEPS); move *= 2) {
+		ret = vbyone_pwm_try(pwm, from + move, &real);
 		if (ret || !real.period)
 			return ret;
 
@@ -250,7 +258,7 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (!real.period || !real.duty_cycle)
 		return 0;
 
-	ret = vbyone_pwm_find_step(pwm, real.duty_cycle, real.duty_cycle, -1);
+	ret = vbyone_pwm_find_step(pwm, real.duty_cycle, real.duty_cycle, -1, real.duty_cycle);
 	if (ret <= 0)
 		return ret;
 
@@ -263,28 +271,41 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	return ret;
 }
 
-static u32 vbyone_pwm_duty_ns(struct vbyone_panel *panel, unsigned int level)
+/* The duty nearest to @level that is @margin inside the limits of a partial one. */
+static u32 vbyone_pwm_partial_ns(struct vbyone_panel *panel, unsigned int level, u32 margin)
 {
 	const struct vbyone_converter *converter = panel->desc->converter;
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	u32 duty, lowest, highest = pwm->period;
 
-	if (!level)
-		return 0;
-	if (level == VBYONE_MAX_LEVEL && pwm->reaches_full)
-		return pwm->request;
-
 	/* Some drivers take the duty as a share of the period that was asked for. */
 	lowest = vbyone_fraction(max(pwm->period, pwm->request),
-				 converter->min_percent * VBYONE_PERCENT) + pwm->step;
+				 converter->min_percent * VBYONE_PERCENT) + margin;
 	if (converter->max_partial_percent < 100) {
 		highest = vbyone_fraction(min(pwm->period, pwm->request),
 					  converter->max_partial_percent * VBYONE_PERCENT);
-		highest -= min(highest, pwm->step);
+		highest -= min(highest, margin);
 	}
 	duty = vbyone_fraction(pwm->period, vbyone_level_to_duty(converter, level));
 
 	return min3(max(duty, lowest), highest, pwm->request);
+}
+
+static bool vbyone_pwm_is_full(struct vbyone_pwm *pwm, unsigned int level)
+{
+	return level == VBYONE_MAX_LEVEL && pwm->reaches_full;
+}
+
+static u32 vbyone_pwm_duty_ns(struct vbyone_panel *panel, unsigned int level)
+{
+	struct vbyone_pwm *pwm = &panel->light.pwm;
+
+	if (!level)
+		return 0;
+	if (vbyone_pwm_is_full(pwm, level))
+		return pwm->request;
+
+	return vbyone_pwm_partial_ns(panel, level, pwm->step);
 }
 
 bool vbyone_pwm_is_at(struct vbyone_panel *panel, unsigned int level)
@@ -308,74 +329,87 @@ static bool vbyone_duty_is_legal(const struct vbyone_converter *converter, u32 d
 		duty <= converter->max_partial_percent * VBYONE_PERCENT);
 }
 
-/* The nearest to @level that no controller rounds out of the limits. */
-static u32 vbyone_safe_duty(const struct vbyone_converter *converter, unsigned int level)
-{
-	u32 room = (converter->max_partial_percent - converter->min_percent) * VBYONE_PERCENT / 2;
-	u32 margin = min_t(u32, room, VBYONE_FULL_DUTY / FEWEST_STEPS);
-
-	return clamp(vbyone_level_to_duty(converter, level),
-		     converter->min_percent * VBYONE_PERCENT + margin,
-		     converter->max_partial_percent * VBYONE_PERCENT - margin);
-}
-
-/* Calibrating would make a splash flicker, so this stays near @level, and moves one step. */
+/*
+ * Calibrating would make a splash flicker. This goes as near to @level as the
+ * coarsest controller could, and moves one step inward from there.
+ */
 static int vbyone_pwm_measure_lit(struct vbyone_panel *panel, unsigned int level)
 {
 	const struct vbyone_converter *converter = panel->desc->converter;
-	u32 from, duty = vbyone_safe_duty(converter, level);
+	u32 percents = converter->max_partial_percent - converter->min_percent;
 	struct vbyone_pwm *pwm = &panel->light.pwm;
-	struct pwm_state real;
-	int move, ret;
+	u32 middle = vbyone_middle_duty(converter);
+	struct pwm_state real, again;
+	int move, step, ret;
+	u32 from, room;
 
-	ret = vbyone_pwm_find_period(panel, duty, &real);
-	if (ret)
+	if (pwm->known == VBYONE_PWM_KNOWN_NOTHING) {
+		ret = vbyone_pwm_find_period(panel, middle, &real);
+		if (ret)
+			return ret;
+
+		vbyone_pwm_assume_step(pwm, real.period ?: pwm->request);
+		pwm->known = VBYONE_PWM_KNOWN_PERIOD;
+	}
+
+	room = vbyone_fraction(pwm->period, percents * VBYONE_PERCENT / 2);
+	from = vbyone_pwm_partial_ns(panel, level, min(room, pwm->period / FEWEST_STEPS));
+	ret = vbyone_pwm_try(pwm, from, &real);
+	if (ret || !real.period)
 		return ret;
 
-	vbyone_pwm_assume_step(pwm, real.period ?: pwm->request);
+	move = from < vbyone_fraction(pwm->period, middle) ? pwm->step : -pwm->step;
+	step = vbyone_pwm_find_step(pwm, from, real.duty_cycle, move, room - min(room, pwm->step));
+	if (step <= 0)
+		return step;
 
-	/* Some report the old duty until its period ends, which would pass for a huge step. */
-	if (!real.period ||
-	    abs((int)vbyone_duty_of(&real) - (int)duty) > 2 * VBYONE_FULL_DUTY / FEWEST_STEPS)
-		return 0;
+	/* One that reports the old duty until its period ends has shown no step. */
+	ret = vbyone_pwm_try(pwm, from, &again);
+	if (!ret && again.duty_cycle == real.duty_cycle)
+		pwm->step = step;
 
-	from = vbyone_fraction(pwm->request, duty);
-	move = pwm->step;
-	ret = vbyone_pwm_find_step(pwm, from, real.duty_cycle,
-				   duty < vbyone_middle_duty(converter) ? move : -move);
-	if (ret < 0)
-		return ret;
-
-	pwm->step = ret ?: pwm->step;
-
-	return 0;
+	return ret;
 }
 
+/* Also checks each setting, for what measuring could not show. */
 static int vbyone_pwm_set_lit(struct vbyone_panel *panel, unsigned int level)
 {
+	const struct vbyone_converter *converter = panel->desc->converter;
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	struct pwm_state real;
 	int ret;
 
-	/* Nothing but asking shows whether it reaches 100%. */
-	if (level == VBYONE_MAX_LEVEL && pwm->reaches_full) {
-		ret = vbyone_pwm_try(pwm, pwm->request, &real);
-		if (ret || !real.period || real.duty_cycle >= real.period)
+	for (;;) {
+		if (pwm->known < VBYONE_PWM_KNOWN_STEP && !vbyone_pwm_is_full(pwm, level)) {
+			ret = vbyone_pwm_measure_lit(panel, level);
+			if (ret)
+				return ret;
+
+			pwm->known = VBYONE_PWM_KNOWN_STEP;
+		}
+
+		ret = vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
+		if (ret || !real.period)
 			return ret;
 
-		pwm->reaches_full = vbyone_duty_is_legal(panel->desc->converter,
-							 vbyone_duty_of(&real));
+		if (!vbyone_period_is_legal(panel, real.period)) {
+			ret = vbyone_pwm_find_period(panel, vbyone_duty_of(&real), &real) ?:
+			      vbyone_pwm_try(pwm, vbyone_pwm_duty_ns(panel, level), &real);
+			if (ret || !real.period)
+				return ret;
+		}
+
+		if (vbyone_duty_is_legal(converter, vbyone_duty_of(&real)))
+			return 0;
+
+		/* A controller that reports an old duty must not drive the step up for ever. */
+		if (vbyone_pwm_is_full(pwm, level))
+			pwm->reaches_full = false;
+		else if (pwm->step < pwm->period / FEWEST_STEPS)
+			pwm->step = min(2 * pwm->step, pwm->period / FEWEST_STEPS);
+		else
+			return 0;
 	}
-
-	if (!pwm->measured_lit) {
-		ret = vbyone_pwm_measure_lit(panel, level);
-		if (ret)
-			return ret;
-
-		pwm->measured_lit = true;
-	}
-
-	return vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));
 }
 
 int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
@@ -383,16 +417,16 @@ int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level)
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	int ret;
 
-	if (level && !pwm->level && !pwm->calibrated) {
+	if (level && !pwm->level && pwm->known != VBYONE_PWM_KNOWN_ALL) {
 		ret = vbyone_pwm_calibrate(panel);
 		if (ret) {
 			vbyone_pwm_apply(pwm, 0);
 			return ret;
 		}
-		pwm->calibrated = true;
+		pwm->known = VBYONE_PWM_KNOWN_ALL;
 	}
 
-	if (level && !pwm->calibrated)
+	if (level && pwm->known != VBYONE_PWM_KNOWN_ALL)
 		ret = vbyone_pwm_set_lit(panel, level);
 	else
 		ret = vbyone_pwm_apply(pwm, vbyone_pwm_duty_ns(panel, level));

@@ -2,10 +2,16 @@
 /* A supply that rests between uses, however many panels share it. */
 
 #include <linux/device.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
 #include "panel-vbyone.h"
+
+/* As long as the regulator core leaves a supply on for a driver that has not probed. */
+#define LEND_MS 30000
+#define LEND_POLL_MS 50
 
 /* Keeps one panel from switching a rail off just as another has found it on. */
 static DEFINE_MUTEX(vbyone_rail_lock);
@@ -17,6 +23,7 @@ static DEFINE_MUTEX(vbyone_rail_lock);
  */
 struct vbyone_kept_rails {
 	struct regulator *regulator[2];
+	bool adopted[2];	/* from the boot loader; under vbyone_rail_lock */
 };
 
 struct vbyone_rail_owner {
@@ -24,11 +31,16 @@ struct vbyone_rail_owner {
 	struct vbyone_rail *rail;
 };
 
+static unsigned int vbyone_rail_index(struct vbyone_panel *panel, struct vbyone_rail *rail)
+{
+	return rail == &panel->light.rail;
+}
+
 static struct regulator **vbyone_kept_slot(struct vbyone_panel *panel, struct vbyone_rail *rail)
 {
 	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
 
-	return &kept->regulator[rail == &panel->light.rail];
+	return &kept->regulator[vbyone_rail_index(panel, rail)];
 }
 
 static void vbyone_rail_put(struct device *dev, void *data)
@@ -38,7 +50,7 @@ static void vbyone_rail_put(struct device *dev, void *data)
 
 	regulator_unregister_notifier(rail->regulator, &rail->notifier);
 
-	if (rail->held) {
+	if (vbyone_rail_is_ours(rail)) {
 		dev_warn(dev, "leaving %s on: it is not safe to cut\n", rail->property);
 		*vbyone_kept_slot(owner->panel, rail) = rail->regulator;
 	} else {
@@ -76,7 +88,9 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 		return -ENODEV;
 
 	if (!dev_get_platdata(dev)) {
+		mutex_lock(&vbyone_rail_lock);
 		ret = platform_device_add_data(to_platform_device(dev), &none, sizeof(none));
+		mutex_unlock(&vbyone_rail_lock);
 		if (ret)
 			return ret;
 	}
@@ -88,6 +102,7 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 	regulator = *vbyone_kept_slot(panel, rail);
 	*vbyone_kept_slot(panel, rail) = NULL;
 	rail->held = regulator;
+	rail->kept = regulator;
 	if (!regulator)
 		regulator = regulator_get_optional(dev, id);
 	if (IS_ERR(regulator)) {
@@ -110,14 +125,24 @@ bool vbyone_rail_is_on(struct vbyone_rail *rail)
 	return !rail->regulator || regulator_is_enabled(rail->regulator) > 0;
 }
 
-/* Holds a rail that is on already, lest the regulator core cut it as unused. */
-void vbyone_rail_adopt(struct vbyone_rail *rail)
+/* Whether this panel has it enabled, and so must disable it. */
+bool vbyone_rail_is_ours(struct vbyone_rail *rail)
 {
+	return rail->held || rail->lent;
+}
+
+/* Holds a rail that is on already, lest the regulator core cut it as unused. */
+void vbyone_rail_adopt(struct vbyone_panel *panel, struct vbyone_rail *rail)
+{
+	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
 	unsigned int try;
 
 	mutex_lock(&vbyone_rail_lock);
 	for (try = 0; try < VBYONE_TRIES && !rail->held && vbyone_rail_is_on(rail); try++)
 		rail->held = !rail->regulator || !regulator_enable(rail->regulator);
+	kept->adopted[vbyone_rail_index(panel, rail)] = true;
+	if (rail->held && rail->regulator)
+		rail->lend_until = ktime_add_ms(ktime_get_boottime(), LEND_MS);
 	mutex_unlock(&vbyone_rail_lock);
 }
 
@@ -126,8 +151,9 @@ int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigne
 {
 	int ret = 0;
 
-	if (rail->held || !rail->regulator) {
+	if (vbyone_rail_is_ours(rail) || !rail->regulator) {
 		rail->held = true;
+		rail->lent = false;
 		return 0;
 	}
 
@@ -146,13 +172,56 @@ int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigne
 	return ret;
 }
 
-int vbyone_rail_off(struct vbyone_rail *rail)
+static bool vbyone_has_yet_to_adopt(struct device_node *node, unsigned int index)
 {
-	int ret;
+	struct platform_device *pdev = of_find_device_by_node(node);
+	struct vbyone_kept_rails *kept;
+	bool adopted;
+
+	if (!pdev)
+		return false;
+
+	kept = dev_get_platdata(&pdev->dev);
+	adopted = kept && kept->adopted[index];
+	platform_device_put(pdev);
+
+	return !adopted;
+}
+
+/* Whether it also feeds a panel that has yet to probe, and so may be showing a splash. */
+static bool vbyone_rail_is_awaited(struct vbyone_panel *panel, struct vbyone_rail *rail)
+{
+	struct device_node *node, *supply, *theirs;
+	bool awaited = false;
+
+	if (ktime_get_boottime() >= rail->lend_until)
+		return false;
+
+	supply = of_parse_phandle(panel->dev->of_node, rail->property, 0);
+	for_each_matching_node(node, vbyone_panel_of_match) {
+		theirs = of_parse_phandle(node, rail->property, 0);
+		if (theirs == supply &&
+		    vbyone_has_yet_to_adopt(node, vbyone_rail_index(panel, rail)))
+			awaited = true;
+		of_node_put(theirs);
+	}
+	of_node_put(supply);
+
+	return awaited;
+}
+
+int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail)
+{
+	int ret = 0;
 
 	mutex_lock(&vbyone_rail_lock);
-	ret = rail->regulator ? regulator_disable(rail->regulator) : 0;
+	rail->lent = vbyone_rail_is_awaited(panel, rail);
+	if (rail->lent)
+		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), LEND_POLL_MS));
+	else if (rail->regulator)
+		ret = regulator_disable(rail->regulator);
 	rail->held = ret && vbyone_still_enabled(rail->regulator);
+	rail->kept = false;
 	mutex_unlock(&vbyone_rail_lock);
 
 	return ret;

@@ -37,7 +37,10 @@ struct vbyone_rail {
 	struct notifier_block notifier;
 	atomic64_t off_at;		/* whoever switched it off */
 	ktime_t on_at;
+	ktime_t lend_until;		/* set if it was found on */
 	bool held;
+	bool kept;			/* on since an unbind that could not cut it */
+	bool lent;			/* not held, but left on for another panel */
 };
 
 struct vbyone_output {
@@ -57,6 +60,14 @@ struct vbyone_input {
 	ktime_t active_at;
 };
 
+/* Under a splash, a PWM is learnt a piece at a time. */
+enum vbyone_pwm_known {
+	VBYONE_PWM_KNOWN_NOTHING,
+	VBYONE_PWM_KNOWN_PERIOD,
+	VBYONE_PWM_KNOWN_STEP,
+	VBYONE_PWM_KNOWN_ALL,
+};
+
 /* All times but the stamp are in nanoseconds. */
 struct vbyone_pwm {
 	struct pwm_device *device;
@@ -65,8 +76,7 @@ struct vbyone_pwm {
 	u32 period;		/* the one that results */
 	u32 step;		/* how far a duty may be rounded */
 	bool reaches_full;
-	bool calibrated;
-	bool measured_lit;	/* under a splash, until it can be calibrated */
+	enum vbyone_pwm_known known;
 	bool suspended;
 	unsigned int level;	/* 0 while stopped */
 	ktime_t settled_at;	/* when the last setting is sure to be on the pin */
@@ -281,9 +291,10 @@ void vbyone_extend_mode(struct vbyone_sink *sink, struct drm_display_mode *mode)
 int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const char *id,
 		    const char *property);
 bool vbyone_rail_is_on(struct vbyone_rail *rail);
-void vbyone_rail_adopt(struct vbyone_rail *rail);
+bool vbyone_rail_is_ours(struct vbyone_rail *rail);
+void vbyone_rail_adopt(struct vbyone_panel *panel, struct vbyone_rail *rail);
 int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigned int rest_ms);
-int vbyone_rail_off(struct vbyone_rail *rail);
+int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail);
 
 /* panel-pins.c */
 int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id);

@@ -8,7 +8,13 @@
 
 static int board_backlight_update(struct backlight_device *backlight)
 {
-	board_drive(bl_get_data(backlight), WIRE_BLON, backlight_get_brightness(backlight) > 0);
+	struct board_slot *slot = bl_get_data(backlight);
+
+	/* As a PWM would fail behind pwm-backlight. */
+	if (board_call_fails(slot, CALL_PWM))
+		return -EIO;
+
+	board_drive(slot, WIRE_BLON, backlight_get_brightness(backlight) > 0);
 	return 0;
 }
 

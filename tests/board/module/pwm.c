@@ -21,6 +21,7 @@ struct board_pwm {
 	u32 resolution_bits;		/* 0 for no limit */
 	u32 tick_ns;
 	bool inverter;			/* an open-collector stage before the pin */
+	bool emulates_polarity;		/* by sending, and reporting, the other duty */
 	bool nearest;			/* how the duty rounds */
 	bool never_full;		/* the duty stops a step short of the period */
 	bool latched;			/* a setting waits for the end of the period */
@@ -108,6 +109,10 @@ static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 	might_sleep();
 	if (board_call_fails(pwm->slot, CALL_PWM))
 		return -EIO;
+	if (pwm->emulates_polarity && state.polarity == PWM_POLARITY_INVERSED) {
+		state.duty_cycle = state.period - state.duty_cycle;
+		state.polarity = PWM_POLARITY_NORMAL;
+	}
 	if (state.enabled && round_state(pwm, &state))
 		return -EINVAL;
 
@@ -147,7 +152,9 @@ static void adopt_boot_state(struct board_pwm *pwm)
 	state->enabled = pin.high;
 	state->period = pin.period ?: pwm->slot->boot_pwm_period;
 	state->duty_cycle = pin.period ? pin.high : pin.high * state->period;
-	if (state->enabled && pwm->inverter)
+	if (state->enabled && pwm->inverter && pwm->emulates_polarity)
+		state->duty_cycle = state->period - state->duty_cycle;
+	else if (state->enabled && pwm->inverter)
 		state->polarity = PWM_POLARITY_INVERSED;
 	update_pin(pwm);
 }
@@ -173,6 +180,7 @@ static int board_pwm_probe(struct platform_device *pdev)
 	pwm->slot = board_slot_of(dev->of_node);
 	pwm->idle = ret;
 	pwm->inverter = device_property_read_bool(dev, "inverter");
+	pwm->emulates_polarity = device_property_read_bool(dev, "emulates-polarity");
 	pwm->latched = device_property_read_bool(dev, "latched");
 	pwm->reports_running = device_property_read_bool(dev, "reports-running");
 	pwm->nearest = device_property_read_bool(dev, "rounds-to-nearest");

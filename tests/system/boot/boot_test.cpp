@@ -71,6 +71,17 @@ reboot -nf)");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
 }
 
+// The second panel is shut down first, and its off time holds the reboot up.
+TEST(Boot, ALinkThatTimesOutDuringRebootStartsNoRecovery) {
+  Tree tree = Tree::with_console(kS500);
+  tree.glass.set("never-locks");
+  tree.panel.set("lock-timeout-ms", 8000);
+  tree.add_second(kS850).panel.set("off-on-delay-ms", 20'000);
+  const Life life = live(tree, "await video 1; reboot -nf");
+  EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
+  EXPECT_GT(life.recording.fall(kVideo) - life.recording.rise(kVideo), 10'000);
+}
+
 TEST(Runner, FailsOnAKernelWarning) {
   const Result result = run_guest("sh -c 'echo \"<4>WARNING: only a drill\" >/dev/kmsg'");
   EXPECT_EQ(result.status, 1);

@@ -159,6 +159,28 @@ TEST(Failure, AThermalCapThatCannotBeAppliedSwitchesTheBacklightOff) {
   EXPECT_LE(board.recording().pwm().duty, 0.5);
 }
 
+TEST(Failure, ABacklightThatWasSwitchedOffToCoolComesBackWhenTheFailuresEnd) {
+  for (const bool with_supply : {true, false}) {
+    for (const int failures : {3, 4, 10}) {
+      SCOPED_TRACE(fmt::format("{} failures, backlight-supply: {}", failures, with_supply));
+      Tree tree(kP650);
+      tree.cool_above(45'000, 5);
+      if (!with_supply) {
+        tree.panel.remove("backlight-supply");
+        tree.vbl.clear();
+      }
+      const Board board(tree);
+      const Display display = board.light();
+      sleep_ms(kRest);
+      board.fail(Call::kPwm, 1, failures);
+      board.set_temperature(50'000);
+      ASSERT_TRUE(board.wait_for(kBlon, false, 500));
+      EXPECT_TRUE(board.wait_lit(30'000));
+      EXPECT_LE(board.recording().pwm().duty, 0.5);
+    }
+  }
+}
+
 TEST(Failure, AThermalCapDimsABacklightWhoseBlonWillNotMove) {
   Tree tree(kS850);
   tree.cool_above(45'000, 5);

@@ -243,6 +243,29 @@ TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
   EXPECT_EQ(run("rmmod panel_vbyone").status, 0);
 }
 
+TEST(LifeCycle, EitherModuleUnloadsWithFilesOpen) {
+  const Board board(kS500);
+  const Display display = board.light();
+  const Fd state = Fd::open(board.path("state"), O_RDONLY);
+  const Fd brightness = Fd::open(board.backlight_path("brightness"), O_WRONLY);
+  Fd bus = Fd::open(board.gated_bus(), O_RDWR);
+  ASSERT_EQ(ioctl(bus.get(), I2C_SLAVE, 0x74), 0);
+  std::array<char, 16> bytes{};
+
+  must_run("rmmod vbyone_encoder");
+  EXPECT_LT(read(bus.get(), bytes.data(), 1), 0);
+  EXPECT_EQ(read(state.get(), bytes.data(), bytes.size()), 4);
+  EXPECT_STREQ(bytes.data(), "off\n");
+  EXPECT_NE(run("rmmod panel_vbyone").status, 0) << "the open adapter holds it";
+  bus.reset();
+
+  must_run("rmmod panel_vbyone");
+  EXPECT_EQ(pread(state.get(), bytes.data(), bytes.size(), 0) < 0 ? errno : 0, ENODEV);
+  EXPECT_EQ(write(brightness.get(), "5", 1) < 0 ? errno : 0, ENODEV);
+  coldplug();
+  const Display again = board.light();
+}
+
 TEST(LifeCycle, UnbindingASplashWithTheEncoderSwitchesItOffInOrder) {
   Tree tree(kS500);
   tree.without_fw_devlink().boot_lit();
@@ -267,68 +290,17 @@ TEST(LifeCycle, ASupplyUnderVideoThatCannotBeStoppedIsKeptForTheNextProbe) {
   EXPECT_FALSE(board.level(kVdd));
 }
 
-TEST(TwoPanels, DoNotDisturbEachOther) {
-  Tree tree(kS850);
-  tree.add_second(kP650);
+TEST(LifeCycle, ASupplyThatWasKeptIsNotCycledForWantOfALockPin) {
+  Tree tree(kS500);
+  tree.without_fw_devlink().without_encoder().boot_lit();
+  tree.panel.remove("lock-gpios");
+  tree.display.unplugged();
   Board board(tree);
-  const Slot& other = board.second();
-  const Display steady = other.light();
-  const Ms start = now();
-
-  Display display = board.light();
-  board.set_brightness(10);
-  board.set_converter_fault(true);
-  board.set_link(Link::kBrokenUntilPowerCycle);
-  sleep_ms(10'000);
-  ASSERT_EQ(display.off(), 0);
   unbind("panel");
-
-  EXPECT_THAT(other.recording().edges(start), IsEmpty());
-  EXPECT_LT(other.recording().pwm().time, start);
-  EXPECT_EQ(other.number("fault_count") + other.number("link_loss_count"), 0);
-}
-
-TEST(TwoPanels, AShared24VStaysOnForEither) {
-  Tree tree(kS500);
-  Wiring& other = tree.add_second(kS850);
-  tree.vbl.set("slots", 0b11);
-  other.vbl.clear();
-  other.panel.set("backlight-supply", "<&vbl>");
-  Board board(tree);
-  Display first = board.light();
-  Display second = board.second().light();
-
-  const Ms start = now();
-  board.set_converter_fault(true);
-  sleep_ms(5000);
-  ASSERT_EQ(first.off(), 0);
-  sleep_ms(kRest);
-  EXPECT_THAT(board.second().recording().edges(start), IsEmpty());
-  ASSERT_EQ(second.off(), 0);
-  EXPECT_TRUE(board.wait_for(kVbl, false));
-}
-
-TEST(TwoPanels, ASharedSupplyStaysOnForEitherAndRestsForBoth) {
-  Tree tree(kS500);
-  tree.add_second(kT850);
-  tree.share_vdd();
-  Board board(tree);
-  Display first = board.light();
-  Display second = board.second().display();
-  EXPECT_LT(time_of([&] { ASSERT_EQ(second.on(), 0); }), 200);
-  ASSERT_TRUE(board.second().wait_lit());
-
-  const Ms start = now();
-  ASSERT_EQ(first.off(), 0);
-  EXPECT_LT(time_of([&] { ASSERT_EQ(first.on(), 0); }), 100) << "it waited for a rail that is on";
-  ASSERT_EQ(first.off(), 0);
-  sleep_ms(kRest);
-  EXPECT_THAT(board.second().recording().edges(start), IsEmpty());
-
-  ASSERT_EQ(second.off(), 0);
-  ASSERT_EQ(first.on(), 0);
-  const Recording seen = board.recording();
-  EXPECT_THAT(seen.rise(kVdd, start) - seen.fall(kVdd), just_over(1000));
+  bind("panel-vbyone", "panel");
+  board.plug(tree.display);
+  ASSERT_EQ(board.light().off(), 0);
+  EXPECT_EQ(order_of_supplies(board), "blon- blon+ blon- video- vdd-");
 }
 
 }  // namespace

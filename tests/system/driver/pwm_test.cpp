@@ -90,6 +90,18 @@ TEST(Pwm, StaysLegalOnAnEightBitPwmThatReportsItsOldDuty) {
   EXPECT_EQ(show_telling_levels(Board(tree)), 13.0 / 256);
 }
 
+TEST(Pwm, KeepsItsWholeRangeWhereThePolarityIsEmulated) {
+  for (const bool splash : {false, true}) {
+    Tree tree(kS850);
+    if (splash) tree.boot_lit(0.25);
+    tree.pwm.set("resolution-bits", 6).set("inverter").set("emulates-polarity");
+    tree.panel.set("pwms", "<&pwm 0 6250000 1>");
+    const Board board(tree);
+    EXPECT_THAT(show_telling_levels(board), between(0.05, 5.0 / 64));
+    EXPECT_THAT(board.recording().pwm_settings(), Contains(testing::Field(&PwmSetting::duty, 1)));
+  }
+}
+
 TEST(Pwm, AnIllegalPeriodGetsAWarningAndALegalOne) {
   for (const auto& [model, period] : {std::pair{kS500, 1'000'000}, std::pair{kS500, 10'000'000},
                                       std::pair{kS500, 0}, std::pair{kP650, 6'250'000}}) {

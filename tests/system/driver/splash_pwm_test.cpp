@@ -45,6 +45,18 @@ TEST(Handover, ASplashOnACoarsePwmStaysLegal) {
   }
 }
 
+TEST(Handover, ASplashOnAPwmOfFifteenStepsStaysLegal) {
+  for (const int steps : {1, 7, 12, 14}) {
+    Tree tree(kS850);
+    tree.boot_lit(steps / 15.0);
+    tree.pwm.set("tick-ns", 416'666);
+    const Board board(tree);
+    sleep_ms(500);
+    EXPECT_EQ(dim_to(board, 1), 1.0 / 15) << steps;
+    EXPECT_THAT(duties_set(board), Each(legal_duty())) << steps;
+  }
+}
+
 TEST(Handover, MeasuringThePwmMovesASplashByOneStep) {
   for (const int bits : {6, 8, 16}) {
     Tree tree(kS850);
@@ -86,19 +98,33 @@ TEST(Handover, APwmThatReportsItsOldDutyKeepsItsWholeRange) {
   }
 }
 
-TEST(Handover, ASplashAtAnIllegalFrequencyGetsALegalOne) {
+TEST(Handover, ACoarsePwmThatReportsItsOldDutyIsCorrectedAtTheNextWrite) {
   Tree tree(kS850);
   tree.boot_lit();
-  tree.glass.set("boot-pwm-ns", "<1000000 500000>");
-  tree.panel.set("pwms", "<&pwm 0 5882353 0>");
-  tree.pwm.set("resolution-bits", 6).set("tick-ns", 5000);
+  tree.pwm.set("resolution-bits", 6).set("latched").set("reports-running");
   Board board(tree);
-  board.judge.expect_broken({"pwm-max-frequency"});
+  board.judge.expect_broken({"pwm-min-duty"});
   sleep_ms(500);
-  EXPECT_EQ(dim_to(board, 1), 4.0 / 64);
-  EXPECT_THAT(dim_to(board, kTopLevel - 1), between(0.9, 0.97));
-  EXPECT_THAT(board.recording().pwm().hz, between(150, 170));
-  EXPECT_THAT(duties_set(board), Each(legal_duty()));
+  dim_to(board, 1);
+  EXPECT_THAT(dim_to(board, 2), between(0.05, 0.15));
+}
+
+TEST(Handover, ASplashAtAnIllegalFrequencyGetsALegalOne) {
+  for (const char* boot : {"<1000000 60000>", "<1000000 500000>", "<1000000 960000>"}) {
+    SCOPED_TRACE(boot);
+    Tree tree(kS850);
+    tree.boot_lit();
+    tree.glass.set("boot-pwm-ns", boot);
+    tree.panel.set("pwms", "<&pwm 0 5882353 0>");
+    tree.pwm.set("resolution-bits", 6).set("tick-ns", 8000);
+    Board board(tree);
+    board.judge.expect_broken({"pwm-max-frequency"});
+    sleep_ms(500);
+    EXPECT_EQ(dim_to(board, 1), 4.0 / 64);
+    EXPECT_THAT(dim_to(board, kTopLevel - 1), between(0.9, 0.97));
+    EXPECT_THAT(board.recording().pwm().hz, between(150, 170));
+    EXPECT_THAT(duties_set(board), Each(legal_duty()));
+  }
 }
 
 TEST(Handover, ASplashStaysLegalWhicheverCallToItsPwmFails) {

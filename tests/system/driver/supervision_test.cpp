@@ -183,6 +183,7 @@ TEST(Fault, OneOfUpToHalfAMinuteHealsWithinThirtySeconds) {
   for (const Ms length : {300, 3000, 8000, 17'000, 30'000}) {
     board.set_converter_fault(true);
     sleep_ms(length);
+    EXPECT_EQ(board.read("fault"), "converter") << length;
     board.set_converter_fault(false);
     EXPECT_TRUE(wait_until([&] { return board.read("fault") == "none"; }, 30'000, 100)) << length;
     EXPECT_TRUE(board.level(kBlon));
@@ -253,10 +254,11 @@ TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   Uevents uevents;
   SysfsWatch state(board.path("state")), link(board.path("link")), fault(board.path("fault"));
   SysfsWatch faults(board.path("fault_count")), losses(board.path("link_loss_count"));
+  SysfsWatch power_ons(board.path("power_on_count")), recoveries(board.path("link_recovery_count"));
   SysfsWatch actual(board.backlight_path("actual_brightness"));
 
   const Display display = board.light();
-  EXPECT_TRUE(state.notified() && link.notified() && actual.notified());
+  EXPECT_TRUE(state.notified() && link.notified() && actual.notified() && power_ons.notified());
   EXPECT_FALSE(fault.notified() || faults.notified() || losses.notified());
   EXPECT_THAT(
       uevents.take("VBYONE_STATE").back(),
@@ -281,6 +283,8 @@ TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   EXPECT_EQ(uevents.take("VBYONE_STATE").back().at("VBYONE_FAULT"), "converter");
   board.set_link(Link::kBroken);
   EXPECT_TRUE(link.notified(300) && losses.notified(10));
+  EXPECT_FALSE(recoveries.notified());
+  EXPECT_TRUE(recoveries.notified(10'000));
 }
 
 TEST(Reports, AFlappingPinFloodsNeitherTheLogNorUdev) {

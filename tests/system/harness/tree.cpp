@@ -288,6 +288,14 @@ Tree& Tree::share_vdd() {
   return *this;
 }
 
+Tree& Tree::share_vbl() {
+  Wiring& other = second.value();
+  vbl.set("slots", 0b11);
+  other.vbl.clear();
+  other.panel.set("backlight-supply", phandle(vbl));
+  return *this;
+}
+
 Tree& Tree::without_fw_devlink() { return append("/ { board,no-fw-devlink; };"); }
 
 Tree& Tree::append(const std::string& source) {

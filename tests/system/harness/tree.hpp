@@ -74,8 +74,9 @@ class Tree : public Wiring {
   static Tree with_photodiode(const std::string& properties);
 
   Wiring& add_second(const Model& fitted) { return second.emplace(fitted, 1); }
-  // One 12 V regulator feeds both panels.
+  // One 12 V regulator, or one 24 V regulator, feeds both panels.
   Tree& share_vdd();
+  Tree& share_vbl();
   // The driver core neither orders probes nor links devices by the tree, as with fw_devlink=off.
   Tree& without_fw_devlink();
   // Any source, at the top level: "/ { ... };" or "&panel { ... };".

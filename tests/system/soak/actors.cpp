@@ -22,14 +22,21 @@ using testing::AnyOf;
 using Step = std::function<std::string(Dice&)>;
 
 // A file may be gone for the moment, as its driver is being bound again.
-void write_if_there(const std::string& path, int value) {
-  EXPECT_THAT(write_errno(path, std::to_string(value)), AnyOf(0, ENOENT, ENODEV, ENXIO)) << path;
+void write_if_there(const std::string& path, int value, int excused = 0) {
+  EXPECT_THAT(write_errno(path, std::to_string(value)), AnyOf(0, ENOENT, ENODEV, ENXIO, excused))
+      << path;
 }
 
 // The DRM core cannot lose a bridge in the middle of an ioctl, so one thread does both.
 class Compositor {
  public:
-  explicit Compositor(const Slot& slot) : slot_(slot), display_(slot.display()) {}
+  explicit Compositor(const Slot& slot) : slot_(slot), display_(slot.display()) {
+    // With no encoder, the driver would take a broken link for the end of the boot loader's video.
+    const Wiring& wiring = slot.wiring();
+    if (wiring.encoder.empty() && wiring.panel.has("lock-gpios") && slot.level(Wire::kVideo)) {
+      EXPECT_EQ(display_->on(), 0);
+    }
+  }
 
   std::string step(Dice& dice) {
     sleep_ms(dice.pause(dice.one_in(8) ? 8000 : 2500));
@@ -79,14 +86,16 @@ std::string dim(const Slot& slot, Dice& dice) {
     slot.set_temperature(dice.one_in(2) ? 25'000 : 60'000);
     return "thermal cap";
   }
+  // An open cell's backlight is another driver's, which passes a failed call on.
+  const int excused = model.converter() ? 0 : EIO;
   if (dice.one_in(8)) {
-    write_if_there(slot.backlight_path("bl_power"), dice.one_in(3) ? 4 : 0);
+    write_if_there(slot.backlight_path("bl_power"), dice.one_in(3) ? 4 : 0, excused);
     return "blanking";
   }
   const int top = model.converter() ? 1023 : 255;
   const std::array levels = {0, 1, top - 1, top};
   write_if_there(slot.backlight_path("brightness"),
-                 dice.one_in(3) ? levels.at(dice.below(4)) : dice.below(top));
+                 dice.one_in(3) ? levels.at(dice.below(4)) : dice.below(top), excused);
   return "brightness";
 }
 

@@ -29,7 +29,7 @@ std::vector<Sweep> all_sweeps() {
   for (const Model& model : kModels) {
     sweeps.push_back({model, Call::kRegulator});
     sweeps.push_back({model, Call::kGpio});
-    if (model.converter()) sweeps.push_back({model, Call::kPwm});
+    sweeps.push_back({model, Call::kPwm});
     if (model.i2c) sweeps.push_back({model, Call::kI2c});
   }
   return sweeps;
@@ -51,9 +51,11 @@ int full_cycle(const Board& board) {
   EXPECT_TRUE(bind_pipeline(board.wiring()) || bind_pipeline(board.wiring()));
   Display display = board.light();
   sleep_ms(kSettled);
-  board.set_brightness(100);
+  // An open cell's backlight is another driver's, which passes a failed call on.
+  int reported = write_errno(board.backlight_path("brightness"), "100") != 0;
+  EXPECT_FALSE(reported && model.converter());
   if (model.local_dimming) board.write("local_dimming", "1");
-  const int reported = model.i2c ? tune_vcom(board) : 0;
+  if (model.i2c) reported += tune_vcom(board);
   sleep_ms(kSettled);
   EXPECT_EQ(board.read("state"), "lit");
   EXPECT_EQ(board.read("fault"), "none");
@@ -86,7 +88,7 @@ TEST_P(FailEachCall, EndsSafeAndLightsAgain) {
     if (board.failures(kind) < nth) break;
 
     // The PWM core reads the state as the PWM is requested, and keeps a failure to itself.
-    const bool hidden = kind == Call::kPwm && nth == 1;
+    const bool hidden = model.converter() && kind == Call::kPwm && nth == 1;
     EXPECT_THAT(board.log.lines("cannot ", kLogWarning), SizeIs(hidden ? 0 : 1 - reported));
     EXPECT_EQ(board.light().off(), 0);
     sleep_ms(kSettled);

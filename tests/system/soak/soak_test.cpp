@@ -54,9 +54,13 @@ Tree random_tree(std::size_t round, Dice& dice) {
   Tree tree(kModels.at(2 * round % kModels.size()));
   add_quirks(tree, dice);
   add_quirks(tree.add_second(kModels.at((2 * round + 1) % kModels.size())), dice);
-  const bool booted =
-      tree.vdd.has("regulator-boot-on") || tree.second->vdd.has("regulator-boot-on");
-  if (dice.one_in(4) && !booted) tree.share_vdd();
+  if (dice.one_in(4)) {
+    if (tree.vdd.has("regulator-boot-on") || tree.second->vdd.has("regulator-boot-on")) {
+      tree.boot_with({Wire::kVdd});
+      tree.second->boot_with({Wire::kVdd});
+    }
+    tree.share_vdd();
+  }
   if (dice.one_in(4)) tree.without_fw_devlink();
   return tree;
 }
