@@ -20,6 +20,7 @@ void WaveformJudge::add(const PwmCycle& cycle) {
     return;
   }
   if (count_ > 0 && !same_length(cycle.length, first_.length)) end_run();
+  if (count_ > 0 && equal_length(cycle.length, last_.length)) steady_length_ = cycle.length;
   if (++count_ == 1) first_ = cycle;
   if (count_ == kShortestRun && !same_length(cycle.length, period_)) {
     period_ = cycle.length;
@@ -49,6 +50,10 @@ bool WaveformJudge::same_length(Time a, Time b) const {
   return std::abs(a - b) <= board_.resolution() + b / kDriftDivisor;
 }
 
+bool WaveformJudge::equal_length(Time a, Time b) const {
+  return std::abs(a - b) <= board_.resolution();
+}
+
 // Periods at 100% have no edges, so they merge with the next one that has.
 bool WaveformJudge::spans_full_periods(const PwmCycle& cycle) const {
   if (period_ == 0 || cycle.high <= period_ || cycle.low() >= period_) return false;
@@ -58,11 +63,21 @@ bool WaveformJudge::spans_full_periods(const PwmCycle& cycle) const {
 
 void WaveformJudge::judge_duty(const PwmCycle& cycle) {
   const double duty = to_ms(cycle.high) / to_ms(cycle.length);
+  double by_high = duty;
+  double by_low = duty;
+  // A controller that restarts its period for a new duty stretches or cuts one phase of one cycle.
+  // The other phase then gives the duty.
+  if (steady_length_ > 0 && same_length(cycle.length, steady_length_) &&
+      !equal_length(cycle.length, steady_length_)) {
+    by_high = to_ms(cycle.high) / to_ms(steady_length_);
+    by_low = 1 - to_ms(cycle.low()) / to_ms(steady_length_);
+  }
   // The pulse and the period are each known to a sample, and share their first edge.
   const double uncertainty = to_ms(board_.resolution()) / to_ms(cycle.length);
-  for (const Rule rule : {kPwmMinDuty, kPwmMaxPartialDuty}) {
-    board_.measure(rule, 100 * duty, 100 * uncertainty, cycle.start, cycle.end());
-  }
+  board_.measure(kPwmMinDuty, 100 * std::max({duty, by_high, by_low}), 100 * uncertainty,
+                 cycle.start, cycle.end());
+  board_.measure(kPwmMaxPartialDuty, 100 * std::min({duty, by_high, by_low}), 100 * uncertainty,
+                 cycle.start, cycle.end());
 }
 
 }  // namespace vbyone::trace

@@ -22,6 +22,7 @@ class WaveformJudge {
 
  private:
   bool same_length(Time a, Time b) const;
+  bool equal_length(Time a, Time b) const;
   bool spans_full_periods(const PwmCycle& cycle) const;
   void judge_duty(const PwmCycle& cycle);
 
@@ -30,7 +31,8 @@ class WaveformJudge {
   PwmCycle first_;
   PwmCycle last_;
   std::int64_t count_ = 0;
-  Time period_ = 0;  // of the last run that was long enough to judge
+  Time period_ = 0;         // of the last run that was long enough to judge
+  Time steady_length_ = 0;  // the last to come twice in a row
 };
 
 }  // namespace vbyone::trace

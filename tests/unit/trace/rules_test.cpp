@@ -338,6 +338,32 @@ TEST(Waveform, OnePeriodAtAForbiddenDutyIsCaught) {
   EXPECT_THAT(capture.broken(kS485), IsEmpty());
 }
 
+// Legal duties, with the period restarted just before or just after one ends.
+TEST(Waveform, ARestartedPeriodIsNoDutyOfItsOwn) {
+  for (const double offset : {-0.05, -0.001, 0.001, 0.03}) {
+    const double restart = 10 + 120 * 6.25 + offset;
+    for (const double next : {96.99, 97.5}) {
+      Capture capture;
+      capture.pwm(10, restart, 160, 96.99).pwm(restart, 1000, 160, next).high(kBlon, 320).end(1000);
+      EXPECT_EQ(capture.check(kS850).rule("pwm-max-partial-duty").verdict,
+                next > 97 ? Verdict::kBroken : Verdict::kHeld)
+          << offset;
+    }
+  }
+}
+
+TEST(Waveform, OneIllegalPeriodBreaksTheRuleEvenIfItsLengthJitters) {
+  for (const double jitter : {-0.02, 0.0, 0.02}) {
+    const double start = 10 + 120 * 6.25;
+    const double end = start + 6.25 + jitter;
+    Capture capture;
+    capture.pwm(10, start, 160, 50).pwm(start, end, 1000 / (end - start), 98);
+    capture.pwm(end, 1000, 160, 50).high(kBlon, 320).end(1000);
+    EXPECT_EQ(capture.check(kS850).rule("pwm-max-partial-duty").verdict, Verdict::kBroken)
+        << jitter;
+  }
+}
+
 TEST(Waveform, ASteadyHighIsFullDuty) {
   const Report report = Capture().high(kPwm, 10).high(kBlon, 310).end(700).check(kS850);
   EXPECT_EQ(measured(report, "pwm-min-duty"), 100);
