@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A photodiode on a 12-bit ADC, held against the middle of the screen. It sees
- * the pixels being scanned out, through a cell whose two polarities differ in
- * brightness as far as the VCOM chip's live code is from the optimum. Every
- * figure of that cell is assumed.
+ * the pixels that are scanned out as a capture starts, through a cell whose two
+ * polarities differ in brightness as far as the VCOM chip's live code is from
+ * the optimum. Every figure of that cell is assumed.
  */
 #include <linux/devm-helpers.h>
 #include <linux/fixp-arith.h>
@@ -44,25 +44,26 @@ static const struct inversion {
 	{ "row", false, 0xa },
 };
 
+/* The light of even frames is @mean + @swing, and of odd ones @mean - @swing, in 1/1000 count. */
+struct picture {
+	s64 mean;
+	s64 swing;
+	u64 frame_ns;
+};
+
 struct photodiode {
 	struct iio_dev *iio;
 	struct board_slot *slot;
 	struct delayed_work work;
 	struct rnd_state noise;
 	u64 next_sample;
+	struct picture pixels;	/* with the swing of a cell that is wholly out of balance */
 	const struct inversion *inversion;
 	u32 optimum;
 	u32 white_counts;
 	u32 lamp_counts;
 	u32 mains_hz;
 	u32 pwm_hz;
-};
-
-/* The light of even frames is @mean + @swing, and of odd ones @mean - @swing, in 1/1000 count. */
-struct picture {
-	s64 mean;
-	s64 swing;
-	u64 frame_ns;
 };
 
 static u64 imbalance(int codes_off)
@@ -91,19 +92,15 @@ static void add_pixel(struct picture *picture, const struct inversion *inversion
 	}
 }
 
+/* Once a capture, as mapping the frame takes a debug kernel longer than a batch. */
 static struct picture look(struct photodiode *diode)
 {
 	const s64 white = 10LL * 1023 * 1023 * PATCH_PIXELS * PATCH_PIXELS / MILLI;
 	struct picture picture = { .frame_ns = 1 };
 	const struct drm_display_mode *mode;
 	struct board_frame frame;
-	int code, x, y;
+	int x, y;
 
-	scoped_guard(spinlock_irqsave, &board_lock) {
-		if (!diode->slot->level[WIRE_BLON] || !diode->slot->level[WIRE_VIDEO])
-			return picture;
-		code = diode->slot->vcom.live;
-	}
 	if (board_frame_get(diode->slot, &frame))
 		return picture;
 
@@ -117,6 +114,19 @@ static struct picture look(struct photodiode *diode)
 
 	picture.mean = div64_s64(picture.mean * diode->white_counts, white);
 	picture.swing = div64_s64(picture.swing * diode->white_counts, white);
+	return picture;
+}
+
+static struct picture shine(struct photodiode *diode)
+{
+	struct picture picture = diode->pixels;
+	int code;
+
+	scoped_guard(spinlock_irqsave, &board_lock) {
+		if (!diode->slot->level[WIRE_BLON] || !diode->slot->level[WIRE_VIDEO])
+			return (struct picture){ .frame_ns = 1 };
+		code = diode->slot->vcom.live;
+	}
 	picture.swing = div_s64(picture.swing * (s64)imbalance(code - diode->optimum), MEGA);
 	return picture;
 }
@@ -162,7 +172,7 @@ static u16 sample(struct photodiode *diode, const struct picture *picture, u64 t
 static void photodiode_work(struct work_struct *work)
 {
 	struct photodiode *diode = container_of(work, struct photodiode, work.work);
-	struct picture picture = look(diode);
+	struct picture picture = shine(diode);
 	u64 now = ktime_get_ns();
 
 	for (; diode->next_sample < now; diode->next_sample += SAMPLE_NS) {
@@ -177,6 +187,7 @@ static int photodiode_start(struct iio_dev *iio)
 {
 	struct photodiode *diode = iio_priv(iio);
 
+	diode->pixels = look(diode);
 	diode->next_sample = ktime_get_ns();
 	schedule_delayed_work(&diode->work, 0);
 	return 0;
