@@ -75,9 +75,9 @@ void vbyone_take_over(struct vbyone_panel *panel, bool splash)
 
 	mutex_lock(&panel->lock);
 
-	vbyone_rail_adopt(panel, &logic->rail);
+	vbyone_rail_adopt(&logic->rail);
 	if (panel->desc->converter)
-		vbyone_rail_adopt(panel, &panel->light.rail);
+		vbyone_rail_adopt(&panel->light.rail);
 
 	/* Whatever the boot loader did, it may have done it an instant ago. */
 	if (logic->rail.held) {

@@ -101,7 +101,9 @@ int vbyone_pwm_boot_duty(struct vbyone_panel *panel)
 	int ret;
 
 	ret = pwm_get_state_hw(pwm->device, &state);
-	if (ret && ret != -EOPNOTSUPP)
+	if (ret == -EOPNOTSUPP)
+		pwm->known = VBYONE_PWM_KNOWN_ALL;
+	else if (ret)
 		dev_warn(panel->dev, "cannot read pwms: %pe\n", ERR_PTR(ret));
 	if (ret)
 		return -ENODATA;
@@ -126,7 +128,8 @@ void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level)
 
 	pwm->request = period;
 	vbyone_pwm_assume_step(pwm, period);
-	pwm->known = VBYONE_PWM_KNOWN_PERIOD;
+	if (pwm->known == VBYONE_PWM_KNOWN_NOTHING)
+		pwm->known = VBYONE_PWM_KNOWN_PERIOD;
 }
 
 /*
@@ -344,7 +347,10 @@ static int vbyone_pwm_measure_lit(struct vbyone_panel *panel, unsigned int level
 	u32 from, room;
 
 	if (pwm->known == VBYONE_PWM_KNOWN_NOTHING) {
-		ret = vbyone_pwm_find_period(panel, middle, &real);
+		u32 duty = vbyone_level_to_duty(converter, level) + VBYONE_FULL_DUTY / FEWEST_STEPS;
+
+		/* A period that comes out short makes a high duty higher still. */
+		ret = vbyone_pwm_find_period(panel, min(duty, middle), &real);
 		if (ret)
 			return ret;
 

@@ -2,10 +2,11 @@
 /* A supply that rests between uses, however many panels share it. */
 
 #include <linux/device.h>
+#include <linux/list.h>
 #include <linux/of.h>
-#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string.h>
 
 #include "panel-vbyone.h"
 
@@ -15,15 +16,17 @@
 
 /* Keeps one panel from switching a rail off just as another has found it on. */
 static DEFINE_MUTEX(vbyone_rail_lock);
+/* The rails of every panel that has probed, under that lock. */
+static LIST_HEAD(vbyone_rails);
 
 /*
  * A rail that cannot be switched off at unbind must stay on, and the regulator
  * core has no way to hand back an enabled handle. So the handle stays with the
- * device, as its platform data, and the next probe takes it back.
+ * device, as its platform data, and the next probe takes it back. That may be by
+ * a newer release of this module, so the layout must not change.
  */
 struct vbyone_kept_rails {
 	struct regulator *regulator[2];
-	bool adopted[2];	/* from the boot loader; under vbyone_rail_lock */
 };
 
 struct vbyone_rail_owner {
@@ -31,22 +34,21 @@ struct vbyone_rail_owner {
 	struct vbyone_rail *rail;
 };
 
-static unsigned int vbyone_rail_index(struct vbyone_panel *panel, struct vbyone_rail *rail)
-{
-	return rail == &panel->light.rail;
-}
-
 static struct regulator **vbyone_kept_slot(struct vbyone_panel *panel, struct vbyone_rail *rail)
 {
 	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
 
-	return &kept->regulator[vbyone_rail_index(panel, rail)];
+	return &kept->regulator[rail == &panel->light.rail];
 }
 
 static void vbyone_rail_put(struct device *dev, void *data)
 {
 	struct vbyone_rail_owner *owner = data;
 	struct vbyone_rail *rail = owner->rail;
+
+	mutex_lock(&vbyone_rail_lock);
+	list_del(&rail->entry);
+	mutex_unlock(&vbyone_rail_lock);
 
 	regulator_unregister_notifier(rail->regulator, &rail->notifier);
 
@@ -81,16 +83,16 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 	/* For all we know, it was switched an instant ago. */
 	rail->on_at = ktime_get_boottime();
 	atomic64_set(&rail->off_at, rail->on_at);
+	rail->node = dev->of_node;
 	rail->property = property;
+	INIT_LIST_HEAD(&rail->entry);
 	rail->notifier.notifier_call = vbyone_rail_event;
 
 	if (!device_property_present(dev, property))
 		return -ENODEV;
 
 	if (!dev_get_platdata(dev)) {
-		mutex_lock(&vbyone_rail_lock);
 		ret = platform_device_add_data(to_platform_device(dev), &none, sizeof(none));
-		mutex_unlock(&vbyone_rail_lock);
 		if (ret)
 			return ret;
 	}
@@ -132,15 +134,15 @@ bool vbyone_rail_is_ours(struct vbyone_rail *rail)
 }
 
 /* Holds a rail that is on already, lest the regulator core cut it as unused. */
-void vbyone_rail_adopt(struct vbyone_panel *panel, struct vbyone_rail *rail)
+void vbyone_rail_adopt(struct vbyone_rail *rail)
 {
-	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
 	unsigned int try;
 
 	mutex_lock(&vbyone_rail_lock);
 	for (try = 0; try < VBYONE_TRIES && !rail->held && vbyone_rail_is_on(rail); try++)
 		rail->held = !rail->regulator || !regulator_enable(rail->regulator);
-	kept->adopted[vbyone_rail_index(panel, rail)] = true;
+	if (rail->regulator)
+		list_add(&rail->entry, &vbyone_rails);
 	if (rail->held && rail->regulator)
 		rail->lend_until = ktime_add_ms(ktime_get_boottime(), LEND_MS);
 	mutex_unlock(&vbyone_rail_lock);
@@ -172,20 +174,15 @@ int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigne
 	return ret;
 }
 
-static bool vbyone_has_yet_to_adopt(struct device_node *node, unsigned int index)
+static bool vbyone_has_adopted(struct device_node *node, const char *property)
 {
-	struct platform_device *pdev = of_find_device_by_node(node);
-	struct vbyone_kept_rails *kept;
-	bool adopted;
+	struct vbyone_rail *rail;
 
-	if (!pdev)
-		return false;
+	list_for_each_entry(rail, &vbyone_rails, entry)
+		if (rail->node == node && !strcmp(rail->property, property))
+			return true;
 
-	kept = dev_get_platdata(&pdev->dev);
-	adopted = kept && kept->adopted[index];
-	platform_device_put(pdev);
-
-	return !adopted;
+	return false;
 }
 
 /* Whether it also feeds a panel that has yet to probe, and so may be showing a splash. */
@@ -194,14 +191,15 @@ static bool vbyone_rail_is_awaited(struct vbyone_panel *panel, struct vbyone_rai
 	struct device_node *node, *supply, *theirs;
 	bool awaited = false;
 
-	if (ktime_get_boottime() >= rail->lend_until)
+	/* A halted panel could not come back to switch it off. */
+	if (panel->halted || ktime_get_boottime() >= rail->lend_until)
 		return false;
 
 	supply = of_parse_phandle(panel->dev->of_node, rail->property, 0);
 	for_each_matching_node(node, vbyone_panel_of_match) {
 		theirs = of_parse_phandle(node, rail->property, 0);
-		if (theirs == supply &&
-		    vbyone_has_yet_to_adopt(node, vbyone_rail_index(panel, rail)))
+		if (theirs == supply && of_device_is_available(node) &&
+		    !vbyone_has_adopted(node, rail->property))
 			awaited = true;
 		of_node_put(theirs);
 	}
@@ -216,10 +214,12 @@ int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail)
 
 	mutex_lock(&vbyone_rail_lock);
 	rail->lent = vbyone_rail_is_awaited(panel, rail);
-	if (rail->lent)
+	if (rail->lent) {
 		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), LEND_POLL_MS));
-	else if (rail->regulator)
+	} else if (rail->regulator) {
+		rail->lend_until = 0;
 		ret = regulator_disable(rail->regulator);
+	}
 	rail->held = ret && vbyone_still_enabled(rail->regulator);
 	rail->kept = false;
 	mutex_unlock(&vbyone_rail_lock);

@@ -13,6 +13,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/pwm.h>
@@ -32,6 +33,8 @@ struct vbyone_i2c;
 
 /* A supply, which others may share. */
 struct vbyone_rail {
+	struct list_head entry;
+	struct device_node *node;	/* the panel's */
 	const char *property;
 	struct regulator *regulator;	/* NULL if the board cannot switch it */
 	struct notifier_block notifier;
@@ -292,7 +295,7 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 		    const char *property);
 bool vbyone_rail_is_on(struct vbyone_rail *rail);
 bool vbyone_rail_is_ours(struct vbyone_rail *rail);
-void vbyone_rail_adopt(struct vbyone_panel *panel, struct vbyone_rail *rail);
+void vbyone_rail_adopt(struct vbyone_rail *rail);
 int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigned int rest_ms);
 int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail);
 

@@ -167,6 +167,7 @@ TEST(Handover, ASplashWhosePwmCannotBeReadGetsTheDefaultLevel) {
   const Display display = board.light();
   EXPECT_EQ(read_number(board.backlight_path("actual_brightness")), 300);
   EXPECT_LT(board.recording().pwm().duty, 0.2);
+  EXPECT_THAT(duties_set(board), SizeIs(2)) << "the boot loader's, and then the default";
   EXPECT_THAT(board.recording().edges(), IsEmpty());
 }
 

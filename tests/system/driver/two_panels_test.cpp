@@ -84,8 +84,6 @@ TEST(TwoPanels, ADarkOneLeavesSharedSuppliesOnForASplashThatProbesLater) {
   Board board(tree);
   sleep_ms(5000);
   ASSERT_EQ(board.light().off(), 0);
-  unbind("panel");
-  bind("panel-vbyone", "panel");
   sleep_ms(5000);
 
   board.plug(tree.second->pwm);
@@ -115,6 +113,21 @@ TEST(TwoPanels, OneThatNeverProbesHoldsSharedSuppliesForHalfAMinute) {
   EXPECT_FALSE(board.level(kVdd) || board.level(kVbl));
   ASSERT_EQ(board.light().off(), 0);
   EXPECT_FALSE(board.level(kVdd));
+}
+
+TEST(TwoPanels, OneThatHasNotProbedHoldsNoSupplyThroughASuspendOrAnUnbind) {
+  for (const bool suspend : {true, false}) {
+    const Board board(late_second_panel());
+    sleep_ms(3000);
+    ASSERT_TRUE(board.level(kVdd) && board.level(kVbl));
+    if (suspend) {
+      ASSERT_EQ(suspend_and_resume(), 0);
+      EXPECT_LT(board.recording().fall(kVdd), board.recording().rise(kAsleep));
+    } else {
+      unbind("panel");
+    }
+    EXPECT_FALSE(board.level(kVdd) || board.level(kVbl));
+  }
 }
 
 TEST(TwoPanels, OneThatHasNotProbedHoldsNoSupplyButItsOwn) {
