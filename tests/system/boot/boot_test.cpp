@@ -71,13 +71,15 @@ reboot -nf)");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
 }
 
-// The second panel is shut down first, and its off time holds the reboot up.
+// The second panel probes last, so it is shut down first, and its off time holds the reboot up.
 TEST(Boot, ALinkThatTimesOutDuringRebootStartsNoRecovery) {
   Tree tree = Tree::with_console(kS500);
   tree.glass.set("never-locks");
   tree.panel.set("lock-timeout-ms", 8000);
   tree.add_second(kS850).panel.set("off-on-delay-ms", 20'000);
-  const Life life = live(tree, "await video 1; reboot -nf");
+  const Life life = live(tree, R"(await video 1; sleep 2
+for file in unbind bind; do echo pwm1 >/sys/bus/platform/drivers/board-pwm/$file; done
+sleep 1; reboot -nf)");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
   EXPECT_GT(life.recording.fall(kVideo) - life.recording.rise(kVideo), 10'000);
 }
