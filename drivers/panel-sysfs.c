@@ -67,6 +67,20 @@ static bool vbyone_has_report(struct vbyone_panel *panel, unsigned int report)
 	return report != VBYONE_REPORT_BRIGHTNESS_LIMIT || panel->desc->converter;
 }
 
+static unsigned long vbyone_jiffies_to_announce(struct vbyone_panel *panel)
+{
+	return ANNOUNCE_INTERVAL -
+	       min_t(unsigned long, jiffies - panel->announced_jiffies, ANNOUNCE_INTERVAL);
+}
+
+static void vbyone_queue_announcement(struct vbyone_panel *panel)
+{
+	lockdep_assert_held(&panel->status_lock);
+
+	if (panel->changed_reports && panel->running)
+		schedule_delayed_work(&panel->announce, vbyone_jiffies_to_announce(panel));
+}
+
 static void vbyone_announce(struct work_struct *work)
 {
 	struct vbyone_panel *panel = container_of(work, struct vbyone_panel, announce.work);
@@ -76,6 +90,13 @@ static void vbyone_announce(struct work_struct *work)
 	struct vbyone_status status;
 
 	spin_lock_irq(&panel->status_lock);
+	/* A change that came just as the last run began has queued this one too soon. */
+	if (!panel->changed_reports || vbyone_jiffies_to_announce(panel)) {
+		vbyone_queue_announcement(panel);
+		spin_unlock_irq(&panel->status_lock);
+		return;
+	}
+
 	status = panel->status;
 	changed = panel->changed_reports;
 	panel->changed_reports = 0;
@@ -152,7 +173,6 @@ void vbyone_status_update(struct vbyone_panel *panel)
 		.level = panel->light.enable.active ? panel->light.pwm.level : 0,
 		.standby = vbyone_in_standby(panel),
 	};
-	unsigned long since;
 	unsigned int i;
 
 	lockdep_assert_held(&panel->lock);
@@ -163,10 +183,7 @@ void vbyone_status_update(struct vbyone_panel *panel)
 		if (status.value[i] != panel->status.value[i])
 			panel->changed_reports |= BIT(i);
 	panel->status = status;
-
-	since = min_t(unsigned long, jiffies - panel->announced_jiffies, ANNOUNCE_INTERVAL);
-	if (panel->changed_reports && panel->running)
-		schedule_delayed_work(&panel->announce, ANNOUNCE_INTERVAL - since);
+	vbyone_queue_announcement(panel);
 
 	spin_unlock_irq(&panel->status_lock);
 }
