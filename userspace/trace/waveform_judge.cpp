@@ -63,21 +63,18 @@ bool WaveformJudge::spans_full_periods(const PwmCycle& cycle) const {
 
 void WaveformJudge::judge_duty(const PwmCycle& cycle) {
   const double duty = to_ms(cycle.high) / to_ms(cycle.length);
-  double by_high = duty;
-  double by_low = duty;
-  // A controller that restarts its period for a new duty stretches or cuts one phase of one cycle.
-  // The other phase then gives the duty.
+  // Restarting the period for a new duty stretches a high phase or cuts a low one. Either looks
+  // like a higher duty, and the other phase gives the true one.
+  double lowest = duty;
   if (steady_length_ > 0 && same_length(cycle.length, steady_length_) &&
       !equal_length(cycle.length, steady_length_)) {
-    by_high = to_ms(cycle.high) / to_ms(steady_length_);
-    by_low = 1 - to_ms(cycle.low()) / to_ms(steady_length_);
+    const double period = to_ms(steady_length_);
+    lowest = std::min({duty, to_ms(cycle.high) / period, 1 - to_ms(cycle.low()) / period});
   }
   // The pulse and the period are each known to a sample, and share their first edge.
   const double uncertainty = to_ms(board_.resolution()) / to_ms(cycle.length);
-  board_.measure(kPwmMinDuty, 100 * std::max({duty, by_high, by_low}), 100 * uncertainty,
-                 cycle.start, cycle.end());
-  board_.measure(kPwmMaxPartialDuty, 100 * std::min({duty, by_high, by_low}), 100 * uncertainty,
-                 cycle.start, cycle.end());
+  board_.measure(kPwmMinDuty, 100 * duty, 100 * uncertainty, cycle.start, cycle.end());
+  board_.measure(kPwmMaxPartialDuty, 100 * lowest, 100 * uncertainty, cycle.start, cycle.end());
 }
 
 }  // namespace vbyone::trace

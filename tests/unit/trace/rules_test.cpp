@@ -353,14 +353,16 @@ TEST(Waveform, ARestartedPeriodIsNoDutyOfItsOwn) {
 }
 
 TEST(Waveform, OneIllegalPeriodBreaksTheRuleEvenIfItsLengthJitters) {
-  for (const double jitter : {-0.02, 0.0, 0.02}) {
-    const double start = 10 + 120 * 6.25;
-    const double end = start + 6.25 + jitter;
-    Capture capture;
-    capture.pwm(10, start, 160, 50).pwm(start, end, 1000 / (end - start), 98);
-    capture.pwm(end, 1000, 160, 50).high(kBlon, 320).end(1000);
-    EXPECT_EQ(capture.check(kS850).rule("pwm-max-partial-duty").verdict, Verdict::kBroken)
-        << jitter;
+  for (const auto& [duty, rule] :
+       {std::pair{98.0, "pwm-max-partial-duty"}, std::pair{4.9, "pwm-min-duty"}}) {
+    for (const double jitter : {-0.02, 0.0, 0.02}) {
+      const double start = 10 + 120 * 6.25;
+      const double end = start + 6.25 + jitter;
+      Capture capture;
+      capture.pwm(10, start, 160, 50).pwm(start, end, 1000 / (end - start), duty);
+      capture.pwm(end, 1000, 160, 50).high(kBlon, 320).end(1000);
+      EXPECT_EQ(capture.check(kS850).rule(rule).verdict, Verdict::kBroken) << rule << jitter;
+    }
   }
 }
 
