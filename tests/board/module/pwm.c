@@ -25,7 +25,7 @@ struct board_pwm {
 	bool nearest;			/* how the duty rounds */
 	bool never_full;		/* the duty stops a step short of the period */
 	bool latched;			/* a setting waits for the end of the period */
-	bool reports_running;		/* a read gives that one, not the one that waits */
+	bool reports_running;		/* a read misses a setting that waits */
 };
 
 /* A counter with a prescaler. The PWM API asks that both numbers round down. */

@@ -221,13 +221,22 @@ TEST(LifeCycle, ATransmitterOnI2cGoesBeforeThePanelAndComesBackAfterIt) {
   }
 }
 
+struct OpenFiles {
+  Fd state, brightness, bus;
+};
+
+OpenFiles open_files(const Board& board) {
+  OpenFiles files{Fd::open(board.path("state"), O_RDONLY),
+                  Fd::open(board.backlight_path("brightness"), O_WRONLY),
+                  Fd::open(board.gated_bus(), O_RDWR)};
+  EXPECT_EQ(ioctl(files.bus.get(), I2C_SLAVE, 0x74), 0);
+  return files;
+}
+
 TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
   const Board board(kS500);
   const Display display = board.light();
-  const Fd state = Fd::open(board.path("state"), O_RDONLY);
-  const Fd brightness = Fd::open(board.backlight_path("brightness"), O_WRONLY);
-  Fd bus = Fd::open(board.gated_bus(), O_RDWR);
-  ASSERT_EQ(ioctl(bus.get(), I2C_SLAVE, 0x74), 0);
+  auto [state, brightness, bus] = open_files(board);
 
   // Half a second for the adapter's user to leave, after the off sequence.
   EXPECT_THAT(time_of([] { unbind("panel"); }), between(800, 1200));
@@ -246,14 +255,11 @@ TEST(LifeCycle, FilesThatAreOpenOutliveAnUnbind) {
 TEST(LifeCycle, EitherModuleUnloadsWithFilesOpen) {
   const Board board(kS500);
   const Display display = board.light();
-  const Fd state = Fd::open(board.path("state"), O_RDONLY);
-  const Fd brightness = Fd::open(board.backlight_path("brightness"), O_WRONLY);
-  Fd bus = Fd::open(board.gated_bus(), O_RDWR);
-  ASSERT_EQ(ioctl(bus.get(), I2C_SLAVE, 0x74), 0);
+  auto [state, brightness, bus] = open_files(board);
   std::array<char, 16> bytes{};
 
   must_run("rmmod vbyone_encoder");
-  EXPECT_LT(read(bus.get(), bytes.data(), 1), 0);
+  EXPECT_EQ(read(bus.get(), bytes.data(), 1) < 0 ? errno : 0, ESHUTDOWN);
   EXPECT_EQ(read(state.get(), bytes.data(), bytes.size()), 4);
   EXPECT_STREQ(bytes.data(), "off\n");
   EXPECT_NE(run("rmmod panel_vbyone").status, 0) << "the open adapter holds it";

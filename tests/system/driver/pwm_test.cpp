@@ -98,7 +98,10 @@ TEST(Pwm, KeepsItsWholeRangeWhereThePolarityIsEmulated) {
     tree.panel.set("pwms", "<&pwm 0 6250000 1>");
     const Board board(tree);
     EXPECT_THAT(show_telling_levels(board), between(0.05, 5.0 / 64));
-    EXPECT_THAT(board.recording().pwm_settings(), Contains(testing::Field(&PwmSetting::duty, 1)));
+    const Display display = board.light();
+    board.set_brightness(kTopLevel);
+    sleep_ms(500);
+    EXPECT_EQ(board.recording().pwm().duty, 1);
   }
 }
 

@@ -287,6 +287,17 @@ TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   EXPECT_TRUE(recoveries.notified(10'000));
 }
 
+TEST(Reports, AThermalCapWakesPollers) {
+  Tree tree(kS500);
+  tree.cool_above(45'000, 5);
+  const Board board(tree);
+  const Display display = board.light();
+  SysfsWatch limit(board.path("brightness_limit"));
+  EXPECT_FALSE(limit.notified(500));
+  board.set_temperature(50'000);
+  EXPECT_TRUE(limit.notified(500));
+}
+
 TEST(Reports, AFlappingPinFloodsNeitherTheLogNorUdev) {
   Tree tree(kS500);
   tree.panel.set("lock-timeout-ms", 0);
