@@ -101,6 +101,8 @@ extern spinlock_t board_lock; /* guards the slots and the recorder */
 
 /* main.c */
 struct board_slot *board_slot_of(const struct device_node *node);
+int board_add_slot_file(struct device *dev, struct board_slot *slot, const char *name, umode_t mode,
+			void *data, const struct file_operations *fops);
 int board_add_file(struct device *dev, const char *name, umode_t mode, void *data,
 		   const struct file_operations *fops);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display controller as a device: it finds its bridge or panel, as an SoC's driver does. */
 #include <linux/delay.h>
+#include <linux/of_graph.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -59,12 +60,12 @@ static const struct drm_mode_config_funcs board_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-static int attach_bridges(struct board_display *display)
+static int attach_bridges(struct drm_device *drm, struct board_pipe *pipe)
 {
 	enum drm_bridge_attach_flags flags = DRM_BRIDGE_ATTACH_NO_CONNECTOR;
-	struct drm_encoder *encoder = &display->encoder;
-	struct device *dev = display->drm.dev;
+	struct drm_encoder *encoder = &pipe->encoder;
 	struct drm_bridge *previous = NULL;
+	struct device *dev = drm->dev;
 	struct drm_connector *connector;
 	u32 format;
 	int ret;
@@ -87,18 +88,18 @@ static int attach_bridges(struct board_display *display)
 			return ret;
 	}
 
-	ret = drm_bridge_attach(encoder, display->next_bridge, previous, flags);
+	ret = drm_bridge_attach(encoder, pipe->next_bridge, previous, flags);
 	if (ret || !flags)
 		return ret;
 
-	connector = drm_bridge_connector_init(&display->drm, encoder);
+	connector = drm_bridge_connector_init(drm, encoder);
 	if (IS_ERR(connector))
 		return PTR_ERR(connector);
 
 	return drm_connector_attach_encoder(connector, encoder);
 }
 
-/* Holds the device's lock, as the recovery of another of its outputs would. */
+/* Holds the device's lock, as a call of its own driver may. */
 static int stay_busy(void *dev, u64 ms)
 {
 	device_lock(dev);
@@ -108,31 +109,55 @@ static int stay_busy(void *dev, u64 ms)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(busy_fops, NULL, stay_busy, "%llu\n");
 
+/* Port 0 feeds the node's own slot, and port 1 the next. */
+static int add_output(struct board_display *display, unsigned int port, struct drm_bridge *bridge)
+{
+	struct board_pipe *pipe = &display->pipes[port];
+	struct drm_device *drm = &display->drm;
+
+	pipe->next_bridge = bridge;
+	pipe->slot = board_slot_of(drm->dev->of_node) + port;
+	pipe->late_crtc = device_property_read_bool(drm->dev, "late-crtc");
+
+	return board_scanout_init(drm->dev, pipe->slot) ?: board_pipe_init(drm, pipe) ?:
+	       attach_bridges(drm, pipe);
+}
+
+/* An open file keeps the DRM device, but the bridges may be gone in a moment. */
+static void drop_encoders(struct drm_device *drm)
+{
+	struct drm_encoder *encoder, *next;
+
+	list_for_each_entry_safe(encoder, next, &drm->mode_config.encoder_list, head)
+		drm_encoder_cleanup(encoder);
+}
+
 static int board_display_probe(struct platform_device *pdev)
 {
+	struct drm_bridge *bridges[BOARD_SLOTS];
 	struct device *dev = &pdev->dev;
 	struct board_display *display;
-	struct drm_bridge *bridge;
+	unsigned int port, ports;
 	struct drm_device *drm;
 	int ret;
 
-	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
-	if (IS_ERR(bridge))
-		return dev_err_probe(dev, PTR_ERR(bridge), "no bridge or panel\n");
+	ports = clamp_t(unsigned int, of_graph_get_endpoint_count(dev->of_node), 1,
+			BOARD_SLOTS - board_slot_of(dev->of_node)->index);
+	for (port = 0; port < ports; port++) {
+		bridges[port] = devm_drm_of_get_bridge(dev, dev->of_node, port, 0);
+		if (IS_ERR(bridges[port]))
+			return dev_err_probe(dev, PTR_ERR(bridges[port]), "no bridge or panel\n");
+	}
 
 	display = devm_drm_dev_alloc(dev, &board_drm_driver, struct board_display, drm);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
 	platform_set_drvdata(pdev, display);
-	display->next_bridge = bridge;
-	display->slot = board_slot_of(dev->of_node);
-	display->late_crtc = device_property_read_bool(dev, "late-crtc");
 	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
 
 	drm = &display->drm;
-	ret = board_scanout_init(dev) ?: board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?:
-	      drmm_mode_config_init(drm);
+	ret = board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?: drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
@@ -141,17 +166,14 @@ static int board_display_probe(struct platform_device *pdev)
 	drm->mode_config.max_height = LARGEST_SIDE;
 	drm->mode_config.preferred_depth = 24;
 
-	ret = board_pipe_init(display);
-	if (ret)
-		return ret;
-
-	ret = attach_bridges(display);
+	for (port = 0; port < ports && !ret; port++)
+		ret = add_output(display, port, bridges[port]);
 	if (!ret) {
 		drm_mode_config_reset(drm);
 		ret = drm_dev_register(drm, 0);
 	}
 	if (ret) {
-		drm_encoder_cleanup(&display->encoder);
+		drop_encoders(drm);
 		return ret;
 	}
 
@@ -163,15 +185,15 @@ static int board_display_probe(struct platform_device *pdev)
 static void board_display_remove(struct platform_device *pdev)
 {
 	struct board_display *display = platform_get_drvdata(pdev);
+	struct list_head *chain = &display->pipes[0].encoder.bridge_chain;
 	LIST_HEAD(bridges);
 
 	drm_dev_unplug(&display->drm);
 	if (device_property_read_bool(&pdev->dev, "remove-skips-bridges"))
-		list_splice_init(&display->encoder.bridge_chain, &bridges);
+		list_splice_init(chain, &bridges);
 	drm_atomic_helper_shutdown(&display->drm);
-	list_splice(&bridges, &display->encoder.bridge_chain);
-	/* An open file keeps the DRM device, but the bridges may be gone in a moment. */
-	drm_encoder_cleanup(&display->encoder);
+	list_splice(&bridges, chain);
+	drop_encoders(&display->drm);
 }
 
 static void board_display_shutdown(struct platform_device *pdev)

@@ -23,14 +23,19 @@ struct board_video {
 	struct drm_rect dst;
 };
 
-struct board_display {
-	struct drm_device drm;
+/* One output, with a slot of its own. */
+struct board_pipe {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_bridge *next_bridge;
 	struct board_slot *slot;
 	bool late_crtc;
+};
+
+struct board_display {
+	struct drm_device drm;
+	struct board_pipe pipes[BOARD_SLOTS];
 	bool power_hooks;
 };
 
@@ -42,10 +47,10 @@ struct board_frame {
 };
 
 /* pipe.c */
-int board_pipe_init(struct board_display *display);
+int board_pipe_init(struct drm_device *drm, struct board_pipe *pipe);
 
 /* scanout.c */
-int board_scanout_init(struct device *dev);
+int board_scanout_init(struct device *dev, struct board_slot *slot);
 void board_scanout_set_link(struct board_slot *slot, const struct drm_display_mode *mode,
 			    u32 input_format, u32 output_format);
 void board_scanout_set_plane(struct board_slot *slot, const struct drm_plane_state *state);

@@ -37,14 +37,18 @@ static void board_remove_file(void *file)
 	debugfs_remove(file);
 }
 
-/* Adds a file to the slot's debugfs folder for as long as @dev is bound. */
+/* Adds a file to the debugfs folder of @slot for as long as @dev is bound. */
+int board_add_slot_file(struct device *dev, struct board_slot *slot, const char *name, umode_t mode,
+			void *data, const struct file_operations *fops)
+{
+	return devm_add_action_or_reset(dev, board_remove_file,
+					debugfs_create_file(name, mode, slot->debugfs, data, fops));
+}
+
 int board_add_file(struct device *dev, const char *name, umode_t mode, void *data,
 		   const struct file_operations *fops)
 {
-	struct dentry *folder = board_slot_of(dev->of_node)->debugfs;
-
-	return devm_add_action_or_reset(dev, board_remove_file,
-					debugfs_create_file(name, mode, folder, data, fops));
+	return board_add_slot_file(dev, board_slot_of(dev->of_node), name, mode, data, fops);
 }
 
 /* There is no exit: the kernel keeps pointers into grafted trees for ever. */

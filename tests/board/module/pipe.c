@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The display controller's plane, CRTC and encoder. There is no vblank timer,
+ * The plane, CRTC and encoder of one output. There is no vblank timer,
  * so that a guest with a lit panel is idle and its clock can skip ahead.
  */
 #include <drm/drm_atomic.h>
@@ -17,10 +17,7 @@
 /* The 10-bit format is last, so that it can be left off. */
 static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
 
-static struct board_display *to_display(struct drm_device *drm)
-{
-	return container_of(drm, struct board_display, drm);
-}
+#define to_pipe(part, member) container_of(part, struct board_pipe, member)
 
 static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
@@ -36,7 +33,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 
 static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
-	board_scanout_set_plane(to_display(plane->dev)->slot,
+	board_scanout_set_plane(to_pipe(plane, plane)->slot,
 				drm_atomic_get_new_plane_state(state, plane));
 }
 
@@ -58,22 +55,20 @@ static const struct drm_plane_funcs plane_funcs = {
  * The CRTC's hooks run outside the bridges' pre_enable and post_disable, and
  * the encoder's inside them. A late CRTC starts and stops in the encoder's.
  */
-static void run_crtc(struct drm_device *drm, bool late, bool running)
+static void run_crtc(struct board_pipe *pipe, bool late, bool running)
 {
-	struct board_display *display = to_display(drm);
-
-	if (display->late_crtc == late)
-		board_drive(display->slot, WIRE_CRTC, running);
+	if (pipe->late_crtc == late)
+		board_drive(pipe->slot, WIRE_CRTC, running);
 }
 
 static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	run_crtc(crtc->dev, false, true);
+	run_crtc(to_pipe(crtc, crtc), false, true);
 }
 
 static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	run_crtc(crtc->dev, false, false);
+	run_crtc(to_pipe(crtc, crtc), false, false);
 }
 
 /* Like many, it cannot run with no plane. So DRM stops it when its client takes the picture. */
@@ -101,19 +96,19 @@ static const struct drm_crtc_funcs crtc_funcs = {
 
 static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
 {
-	struct board_display *display = to_display(encoder->dev);
+	struct board_pipe *pipe = to_pipe(encoder, encoder);
 	const struct drm_bridge_state *next;
 
-	next = drm_atomic_get_new_bridge_state(state, display->next_bridge);
-	board_scanout_set_link(display->slot, &display->crtc.state->adjusted_mode,
+	next = drm_atomic_get_new_bridge_state(state, pipe->next_bridge);
+	board_scanout_set_link(pipe->slot, &pipe->crtc.state->adjusted_mode,
 			       next ? next->input_bus_cfg.format : 0,
 			       next ? next->output_bus_cfg.format : 0);
-	run_crtc(encoder->dev, true, true);
+	run_crtc(pipe, true, true);
 }
 
 static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
 {
-	run_crtc(encoder->dev, true, false);
+	run_crtc(to_pipe(encoder, encoder), true, false);
 }
 
 static const struct drm_encoder_helper_funcs encoder_helpers = {
@@ -126,42 +121,39 @@ static const struct drm_encoder_funcs encoder_funcs = {
 };
 
 /* They do not act on the scanout. They are there for a client to leave as it found them. */
-static int add_colour_and_rotation(struct board_display *display)
+static int add_colour_and_rotation(struct board_pipe *pipe)
 {
-	drm_crtc_enable_color_mgmt(&display->crtc, 0, false, GAMMA_SIZE);
+	drm_crtc_enable_color_mgmt(&pipe->crtc, 0, false, GAMMA_SIZE);
 
-	return drm_mode_crtc_set_gamma_size(&display->crtc, GAMMA_SIZE) ?:
-	       drm_plane_create_rotation_property(&display->plane, DRM_MODE_ROTATE_0,
+	return drm_mode_crtc_set_gamma_size(&pipe->crtc, GAMMA_SIZE) ?:
+	       drm_plane_create_rotation_property(&pipe->plane, DRM_MODE_ROTATE_0,
 						  DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180);
 }
 
-int board_pipe_init(struct board_display *display)
+int board_pipe_init(struct drm_device *drm, struct board_pipe *pipe)
 {
-	bool eight_bits = device_property_read_bool(display->drm.dev, "eight-bits-only");
-	struct drm_device *drm = &display->drm;
+	bool eight_bits = device_property_read_bool(drm->dev, "eight-bits-only");
 	int ret;
 
-	ret = drm_universal_plane_init(drm, &display->plane, 0, &plane_funcs, plane_formats,
+	ret = drm_universal_plane_init(drm, &pipe->plane, 0, &plane_funcs, plane_formats,
 				       ARRAY_SIZE(plane_formats) - eight_bits, NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&display->plane, &plane_helpers);
+	drm_plane_helper_add(&pipe->plane, &plane_helpers);
 
-	ret = drm_crtc_init_with_planes(drm, &display->crtc, &display->plane, NULL, &crtc_funcs,
-					NULL);
+	ret = drm_crtc_init_with_planes(drm, &pipe->crtc, &pipe->plane, NULL, &crtc_funcs, NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&display->crtc, &crtc_helpers);
+	drm_crtc_helper_add(&pipe->crtc, &crtc_helpers);
 
 	if (device_property_read_bool(drm->dev, "colour-and-rotation")) {
-		ret = add_colour_and_rotation(display);
+		ret = add_colour_and_rotation(pipe);
 		if (ret)
 			return ret;
 	}
 
-	display->encoder.possible_crtcs = drm_crtc_mask(&display->crtc);
-	drm_encoder_helper_add(&display->encoder, &encoder_helpers);
-	return drm_encoder_init(drm, &display->encoder, &encoder_funcs, DRM_MODE_ENCODER_LVDS,
-				NULL);
+	pipe->encoder.possible_crtcs = drm_crtc_mask(&pipe->crtc);
+	drm_encoder_helper_add(&pipe->encoder, &encoder_helpers);
+	return drm_encoder_init(drm, &pipe->encoder, &encoder_funcs, DRM_MODE_ENCODER_LVDS, NULL);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A PWM with the quirks of real ones, each chosen by a property. */
+#include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/pwm.h>
 
@@ -20,6 +21,7 @@ struct board_pwm {
 	enum board_pwm_idle idle;	/* what the output does while disabled */
 	u32 resolution_bits;		/* 0 for no limit */
 	u32 tick_ns;
+	u32 access_us;
 	bool inverter;			/* an open-collector stage before the pin */
 	bool emulates_polarity;		/* by sending, and reporting, the other duty */
 	bool nearest;			/* how the duty rounds */
@@ -100,13 +102,20 @@ static bool setting_waits(const struct board_pwm *pwm)
 	return board_pwm_pin(pwm->slot).since > ktime_get();
 }
 
+static void spend_access_time(const struct board_pwm *pwm)
+{
+	might_sleep();
+	if (pwm->access_us)
+		usleep_range(pwm->access_us, pwm->access_us + 1);
+}
+
 static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 			   const struct pwm_state *wanted)
 {
 	struct board_pwm *pwm = pwmchip_get_drvdata(chip);
 	struct pwm_state state = *wanted;
 
-	might_sleep();
+	spend_access_time(pwm);
 	if (board_call_fails(pwm->slot, CALL_PWM))
 		return -EIO;
 	if (pwm->emulates_polarity && state.polarity == PWM_POLARITY_INVERSED) {
@@ -128,6 +137,7 @@ static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
 {
 	struct board_pwm *pwm = pwmchip_get_drvdata(chip);
 
+	spend_access_time(pwm);
 	if (board_call_fails(pwm->slot, CALL_PWM))
 		return -EIO;
 
@@ -188,6 +198,7 @@ static int board_pwm_probe(struct platform_device *pdev)
 	pwm->tick_ns = 1;
 	device_property_read_u32(dev, "tick-ns", &pwm->tick_ns);
 	device_property_read_u32(dev, "resolution-bits", &pwm->resolution_bits);
+	device_property_read_u32(dev, "access-us", &pwm->access_us);
 	adopt_boot_state(pwm);
 
 	chip->ops = device_property_read_bool(dev, "no-get-state") ? &board_pwm_write_only_ops :

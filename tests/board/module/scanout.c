@@ -149,13 +149,11 @@ static int video_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(video);
 
-int board_scanout_init(struct device *dev)
+int board_scanout_init(struct device *dev, struct board_slot *slot)
 {
-	struct board_slot *slot = board_slot_of(dev->of_node);
-
 	scoped_guard(mutex, &video_mutex)
 		videos[slot->index] = (struct board_video){};
 
-	return board_add_file(dev, "video", 0444, slot, &video_fops) ?:
-	       board_add_file(dev, "scanout", 0444, slot, &scanout_fops);
+	return board_add_slot_file(dev, slot, "video", 0444, slot, &video_fops) ?:
+	       board_add_slot_file(dev, slot, "scanout", 0444, slot, &scanout_fops);
 }

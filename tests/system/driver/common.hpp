@@ -46,6 +46,23 @@ inline std::string order_of_supplies(const Slot& slot, Ms since = 0) {
   return slot.recording().order({kVdd, kVideo, kBlon}, since);
 }
 
+inline double dim_to(const Board& board, int level) {
+  board.set_brightness(level);
+  sleep_ms(500);
+  return board.recording().pwm().duty;
+}
+
+inline std::array<const Slot*, 2> both(Board& board) { return {&board, &board.second()}; }
+
+// Sets a mode on both panels of a board, whether they have one display controller or two.
+struct Compositor {
+  enum Outcome { kMustLight, kMayStayDark };
+
+  explicit Compositor(Board& board, Outcome outcome = kMustLight);
+
+  Display first, second;
+};
+
 class EveryPanel : public testing::TestWithParam<Model> {};
 class EveryConverter : public testing::TestWithParam<Model> {};
 

@@ -17,12 +17,6 @@ std::vector<double> duties_set(const Board& board) {
 
 auto legal_duty() { return AnyOf(between(0.05, 0.97), 1.0); }
 
-double dim_to(const Board& board, int level) {
-  board.set_brightness(level);
-  sleep_ms(500);
-  return board.recording().pwm().duty;
-}
-
 TEST(Handover, ASplashOnACoarsePwmStaysLegal) {
   for (const int bits : {4, 6, 7}) {
     for (const bool nearest : {false, true}) {

@@ -45,11 +45,19 @@ Mode make_mode(int clock_khz, int htotal, int vtotal, int width, int height) {
   return mode;
 }
 
-Display::Display(const std::string& card) : card_(Fd::open(card, O_RDWR)) {
+Display::Display(const std::string& card, int output) : Display(Fd::open(card, O_RDWR), output) {}
+
+Display::Display(Fd card, int output) : card_(std::move(card)) {
   const auto resources = own(drmModeGetResources(fd()), drmModeFreeResources, "resources");
-  if (resources->count_connectors != 1) throw Error(card + " has not exactly one connector");
-  crtc_ = resources->crtcs[0];
-  connector_ = resources->connectors[0];
+  if (resources->count_connectors != resources->count_crtcs || output >= resources->count_crtcs) {
+    throw Error(fmt::format("the card has no output {} with exactly one connector", output));
+  }
+  crtc_ = resources->crtcs[output];
+  connector_ = resources->connectors[output];
+}
+
+Display Display::beside(int output) const {
+  return {Fd(check_errno(fcntl(fd(), F_DUPFD_CLOEXEC, 0), "cannot share the card")), output};
 }
 
 std::vector<Mode> Display::modes() const {
@@ -139,6 +147,8 @@ int Display::off() { return -drmModeSetCrtc(fd(), crtc_, 0, 0, 0, nullptr, 0, nu
 int Display::dpms(bool on) {
   return set_property("DPMS", on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
 }
+
+int Display::flip() const { return -drmModePageFlip(fd(), crtc_, shown_.id, 0, nullptr); }
 
 void Display::fill(std::uint32_t colour) {
   std::uint64_t offset = 0;

@@ -21,7 +21,9 @@ Mode make_mode(int clock_khz, int htotal, int vtotal, int width = 3840, int heig
 // The calls that change the screen return an errno, or 0.
 class Display {
  public:
-  explicit Display(const std::string& card);
+  explicit Display(const std::string& card, int output = 0);
+  // Another output of the card, for the same client.
+  Display beside(int output) const;
 
   int fd() const { return card_.get(); }
   // Probes the connector.
@@ -40,6 +42,8 @@ class Display {
   [[nodiscard]] int check(const Mode& mode) const;
   [[nodiscard]] int off();
   [[nodiscard]] int dpms(bool on);
+  // Shows the same picture again, with no modeset.
+  [[nodiscard]] int flip() const;
   // Paints the picture that `on` or `set` shows in one XRGB8888 colour.
   void fill(std::uint32_t colour);
 
@@ -52,6 +56,7 @@ class Display {
     int height = 0;
   };
 
+  Display(Fd card, int output);
   [[nodiscard]] int set_property(const std::string& name, std::uint64_t value);
   const Buffer& buffer_for(const Mode& mode);
   std::pair<std::uint32_t, std::uint64_t> find_property(const std::string& name) const;

@@ -61,7 +61,7 @@ class Slot {
   std::string gated_bus() const;
   std::string parent_bus() const;
 
-  Display display() const { return Display(card()); }
+  Display display() const { return Display(card(), wiring_.output); }
   // Sets the first mode, and waits until BLON is high and the duty is free to change.
   [[nodiscard]] Display light() const;
 

@@ -27,6 +27,10 @@ std::string endpoint(const std::string& own, const std::string& remote) {
   return fmt::format("{}: endpoint {{ remote-endpoint = <&{}>; }};", own, remote);
 }
 
+std::string port(const Node& node, const std::string& own, const std::string& remote) {
+  return fmt::format("&{} {{ port {{ {} }}; }};\n", node.label(), endpoint(own, remote));
+}
+
 }  // namespace
 
 Wiring::Wiring(const Model& fitted, int slot_number)
@@ -212,22 +216,27 @@ std::set<Wire> Wiring::high_at_boot() const {
   return wires;
 }
 
+std::string Wiring::controller_port(const std::string& own, const std::string& remote) const {
+  if (!shared_controller_) return port(display, own, remote);
+  return fmt::format(
+      "&{0} {{ ports {{ #address-cells = <1>; #size-cells = <0>;\n"
+      "\tport@{1} {{ reg = <{1}>; {2} }};\n}}; }};\n",
+      display.label(), output, endpoint(own, remote));
+}
+
 std::string Wiring::graph() const {
   if (display.empty()) return {};
-  const std::string out = display.label() + "_out";
+  const std::string out = display.label() + "_out" + suffix(output);
   const std::string in = panel.label() + "_in";
-  const auto port = [](const Node& node, const std::string& own, const std::string& remote) {
-    return fmt::format("&{} {{ port {{ {} }}; }};\n", node.label(), endpoint(own, remote));
-  };
   const auto into_panel = [&](const std::string& remote) {
     return shipped_node_ ? fmt::format("&{} {{ remote-endpoint = <&{}>; }};\n", in, remote)
                          : port(panel, in, remote);
   };
-  if (encoder.empty() && !i2c_transmitter_) return port(display, out, in) + into_panel(out);
+  if (encoder.empty() && !i2c_transmitter_) return controller_port(out, in) + into_panel(out);
 
   const std::string encoder_in = encoder.label() + "_in";
   const std::string encoder_out = encoder.label() + "_out";
-  return port(display, out, encoder_in) + into_panel(encoder_out) +
+  return controller_port(out, encoder_in) + into_panel(encoder_out) +
          fmt::format(
              "&{} {{ ports {{\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n"
              "\tport@0 {{ reg = <0>; {} }};\n\tport@1 {{ reg = <1>; {} }};\n}}; }};\n",
@@ -243,7 +252,7 @@ std::string Wiring::source() const {
     text += node->source();
   }
   if (shipped_node_) text += include_shipped(model);
-  text += panel.source() + encoder.source() + display.source() + graph();
+  text += panel.source() + encoder.source() + (output == 0 ? display.source() : "") + graph();
 
   for (const auto& [millicelsius, state] : trips_) {
     text += fmt::format(
@@ -293,6 +302,15 @@ Tree& Tree::share_vbl() {
   vbl.set("slots", 0b11);
   other.vbl.clear();
   other.panel.set("backlight-supply", phandle(vbl));
+  return *this;
+}
+
+Tree& Tree::share_controller() {
+  Wiring& other = second.value();
+  if (other.display.has("late-crtc")) display.set("late-crtc");
+  other.display = display;
+  other.output = 1;
+  shared_controller_ = other.shared_controller_ = true;
   return *this;
 }
 

@@ -40,7 +40,8 @@ class Wiring {
 
   Model model;
   int slot;
-  Node glass;  // the panel model's own options; it has no device
+  int output = 0;  // of its display controller
+  Node glass;      // the panel model's own options; it has no device
   Node gpio, vdd, vbl, encoder_power, pwm, i2c, sensor, backlight, panel, encoder, display;
 
  protected:
@@ -53,10 +54,12 @@ class Wiring {
   void describe_generic_panel();
   std::string pin(int line, bool active_low = false) const;
   std::set<Wire> high_at_boot() const;
+  std::string controller_port(const std::string& own, const std::string& remote) const;
   std::string graph() const;
 
   bool shipped_node_ = false;
   bool i2c_transmitter_ = false;
+  bool shared_controller_ = false;
   std::set<Wire> boot_wires_;
   std::vector<std::pair<int, int>> trips_;
 };
@@ -77,6 +80,8 @@ class Tree : public Wiring {
   // One 12 V regulator, or one 24 V regulator, feeds both panels.
   Tree& share_vdd();
   Tree& share_vbl();
+  // The first slot's display controller drives both panels.
+  Tree& share_controller();
   // The driver core neither orders probes nor links devices by the tree, as with fw_devlink=off.
   Tree& without_fw_devlink();
   // Any source, at the top level: "/ { ... };" or "&panel { ... };".

@@ -8,6 +8,7 @@
 #include <functional>
 #include <list>
 #include <mutex>
+#include <shared_mutex>
 #include <thread>
 
 #include "soak/operations.hpp"
@@ -27,52 +28,62 @@ void write_if_there(const std::string& path, int value, int excused = 0) {
       << path;
 }
 
-// The DRM core cannot lose a bridge in the middle of an ioctl, so one thread does both.
+// The client of one display controller, with a thread for each of its outputs.
 class Compositor {
  public:
-  explicit Compositor(const Slot& slot) : slot_(slot), display_(slot.display()) {
-    // With no encoder, the driver would take a broken link for the end of the boot loader's video.
-    const Wiring& wiring = slot.wiring();
-    if (wiring.encoder.empty() && wiring.panel.has("lock-gpios") && slot.level(Wire::kVideo)) {
-      EXPECT_EQ(display_->on(), 0);
+  explicit Compositor(std::vector<const Slot*> slots) : slots_(std::move(slots)) {
+    open();
+    for (const Slot* slot : slots_) {
+      // With no encoder, the driver would take a broken link for the end of a splash's video.
+      const Wiring& wiring = slot->wiring();
+      if (wiring.encoder.empty() && wiring.panel.has("lock-gpios") && slot->level(Wire::kVideo)) {
+        EXPECT_EQ(outputs_.at(wiring.output).on(), 0);
+      }
     }
   }
 
-  std::string step(Dice& dice) {
+  std::string step(const Wiring& wiring, Dice& dice) {
     sleep_ms(dice.pause(dice.one_in(8) ? 8000 : 2500));
-    switch (dice.below(10)) {
-      case 0:
-        rebind(dice);
-        return "rebind";
-      case 1:
-        EXPECT_EQ(display_->off(), 0);
-        return "modeset";
-      case 2:
-      case 3:
-      case 4:
-        EXPECT_EQ(display_->dpms(dice.one_in(2)), 0);
-        return "blanking";
-      default:
-        const std::vector<Mode> modes = display_->modes();
-        EXPECT_EQ(display_->set(modes.at(dice.below(static_cast<int>(modes.size())))), 0);
-        return "modeset";
+    const int choice = dice.below(10);
+    if (choice == 0) {
+      rebind(wiring, dice);
+      return "rebind";
     }
+    const std::shared_lock lock(bound_);
+    Display& display = outputs_.at(wiring.output);
+    if (choice == 1) {
+      EXPECT_EQ(display.off(), 0);
+    } else if (choice < 5) {
+      EXPECT_EQ(display.dpms(dice.one_in(2)), 0);
+      return "blanking";
+    } else {
+      const std::vector<Mode> modes = display.modes();
+      EXPECT_EQ(display.set(modes.at(dice.below(static_cast<int>(modes.size())))), 0);
+    }
+    return "modeset";
   }
 
  private:
-  void rebind(Dice& dice) {
-    const Wiring& wiring = slot_.wiring();
+  void open() {
+    outputs_.clear();
+    outputs_.push_back(slots_.front()->display());
+    if (slots_.size() > 1) outputs_.push_back(outputs_.front().beside(1));
+  }
+
+  void rebind(const Wiring& wiring, Dice& dice) {
+    const std::scoped_lock lock(bound_);
     const std::array nodes = {&wiring.panel, &wiring.display, &wiring.encoder};
     unbind(nodes.at(dice.below(wiring.encoder.empty() ? 2 : 3))->name());
     sleep_ms(dice.pause(1500));
     if (!wait_until([&] { return bind_pipeline(wiring); }, 5000, 500)) {
       throw Error("the drivers do not bind again");
     }
-    display_.emplace(slot_.card());
+    open();
   }
 
-  const Slot& slot_;
-  std::optional<Display> display_;
+  std::vector<const Slot*> slots_;
+  std::vector<Display> outputs_;
+  std::shared_mutex bound_;  // the DRM core cannot lose a bridge in the middle of an ioctl
 };
 
 std::string dim(const Slot& slot, Dice& dice) {
@@ -119,17 +130,38 @@ std::string tune(const Slot& slot, Dice& dice) {
   return "I2C transfer";
 }
 
+// One actor at a time, lest another cut a loss of lock short.
+void break_links(const std::vector<const Slot*>& slots, Link how, Ms duration) {
+  static std::array<std::mutex, 2> mutexes;
+  std::vector<std::unique_lock<std::mutex>> locks;
+  bool polled = false;
+  for (const Slot* slot : slots) {
+    locks.emplace_back(mutexes.at(slot->wiring().slot));
+    polled |= slot->wiring().gpio.has("no-interrupts");
+  }
+  for (const Slot* slot : slots) slot->set_link(how);
+  // No driver can see a loss of lock that falls between two polls.
+  sleep_ms((polled ? 300 : 0) + duration);
+  for (const Slot* slot : slots) slot->set_link(Link::kSound);
+}
+
+// As a dip in their shared supply might.
+std::string hang_both(const std::vector<const Slot*>& slots, Dice& dice) {
+  sleep_ms(2000 + dice.pause(15'000));
+  break_links(slots, Link::kBrokenUntilPowerCycle, dice.pause(12'000));
+  return "link fault";
+}
+
 std::string break_something(const Slot& slot, Dice& dice) {
   sleep_ms(500 + dice.pause(8000));
   // The panel is seldom lit for long here, and that is when a fault matters most.
   if (dice.one_in(2) && slot.wait_lit(5000)) sleep_ms(dice.pause(700));
   switch (dice.below(4)) {
-    case 0:
-      slot.set_link(dice.one_in(4) ? Link::kBrokenUntilPowerCycle : Link::kBroken);
-      // No driver can see a loss of lock that falls between two polls.
-      sleep_ms((slot.wiring().gpio.has("no-interrupts") ? 300 : 0) + dice.pause(5000));
-      slot.set_link(Link::kSound);
+    case 0: {
+      const Link how = dice.one_in(4) ? Link::kBrokenUntilPowerCycle : Link::kBroken;
+      break_links({&slot}, how, dice.pause(5000));
       return "link fault";
+    }
     case 1:
       slot.set_converter_fault(true);
       sleep_ms(dice.pause(2000));
@@ -191,9 +223,14 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
     extras.push_back(stage.repeat(std::move(step), [&over](int) { return !over; }));
   };
   std::list<Compositor> compositors;
-  for (const Slot* slot : slots) compositors.emplace_back(*slot);
+  if (slots.back()->wiring().output != 0) {
+    compositors.emplace_back(slots);
+  } else {
+    for (const Slot* slot : slots) compositors.emplace_back(std::vector{slot});
+  }
 
   add_extra(suspend);
+  if (slots.back()->wiring().vdd.empty()) add_extra(std::bind_front(hang_both, slots));
   for (const Slot* slot : slots) {
     add_extra(std::bind_front(dim, std::cref(*slot)));
     add_extra(std::bind_front(break_something, std::cref(*slot)));
@@ -201,9 +238,10 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   }
   {
     std::vector<std::jthread> leads;
-    leads.reserve(compositors.size());
-    for (Compositor& compositor : compositors) {
-      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, &compositor),
+    leads.reserve(slots.size());
+    for (const Slot* slot : slots) {
+      Compositor& compositor = slot == slots.front() ? compositors.front() : compositors.back();
+      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, &compositor, slot->wiring()),
                                    [modesets](int done) { return done < modesets; }));
     }
   }

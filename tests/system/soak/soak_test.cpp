@@ -60,7 +60,11 @@ Tree random_tree(std::size_t round, Dice& dice) {
       tree.second->boot_with({Wire::kVdd});
     }
     tree.share_vdd();
+    // Or the next modeset would nearly always come before both links had timed out.
+    tree.panel.set("lock-timeout-ms", 300);
+    tree.second->panel.set("lock-timeout-ms", 300);
   }
+  if (dice.one_in(3)) tree.share_controller();
   if (dice.one_in(4)) tree.without_fw_devlink();
   return tree;
 }
