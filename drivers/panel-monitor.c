@@ -58,13 +58,17 @@ static void vbyone_link_lost(struct vbyone_panel *panel, ktime_t now)
 		dev_warn(panel->dev, "the link lost lock; backlight off\n");
 }
 
-static void vbyone_link_down(struct vbyone_panel *panel)
+static bool vbyone_link_has_timed_out(struct vbyone_panel *panel)
 {
 	struct vbyone_link *link = &panel->link;
 
-	if (!panel->delay_ms[VBYONE_LOCK_TIMEOUT] ||
-	    !vbyone_elapsed(panel, link->trouble_at, VBYONE_LOCK_TIMEOUT))
-		return;
+	return link->expected && !link->valid && panel->delay_ms[VBYONE_LOCK_TIMEOUT] &&
+	       vbyone_elapsed(panel, link->trouble_at, VBYONE_LOCK_TIMEOUT);
+}
+
+static void vbyone_link_down(struct vbyone_panel *panel)
+{
+	struct vbyone_link *link = &panel->link;
 
 	if (!link->loss_counted)
 		link->loss_count++;
@@ -85,7 +89,7 @@ int vbyone_link_step(struct vbyone_panel *panel)
 {
 	bool expected = panel->logic.want_video && !panel->halted;
 	struct vbyone_link *link = &panel->link;
-	bool valid, hurry;
+	bool valid, stuck, hurry;
 	ktime_t now;
 	int ret;
 
@@ -107,8 +111,13 @@ int vbyone_link_step(struct vbyone_panel *panel)
 	link->expected = expected;
 	link->valid = valid;
 
-	if (expected && !valid)
+	stuck = vbyone_link_has_timed_out(panel);
+	vbyone_display_set_stuck(panel, stuck);
+	if (stuck)
 		vbyone_link_down(panel);
+	else if (!expected)
+		/* Whoever stopped the video has done the job of a restart that still waits. */
+		cancel_delayed_work(&panel->display.restart);
 
 	hurry = !valid && ktime_ms_delta(now, link->trouble_at) < FAST_POLL_FOR_MS;
 	vbyone_input_poll(&link->lock, hurry ? FAST_POLL_MS : POLL_MS);

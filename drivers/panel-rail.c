@@ -12,7 +12,8 @@
 
 /* As long as the regulator core leaves a supply on for a driver that has not probed. */
 #define LEND_MS 30000
-#define LEND_POLL_MS 50
+/* While waiting for another panel. */
+#define POLL_MS 50
 
 /* Keeps one panel from switching a rail off just as another has found it on. */
 static DEFINE_MUTEX(vbyone_rail_lock);
@@ -29,22 +30,16 @@ struct vbyone_kept_rails {
 	struct regulator *regulator[2];
 };
 
-struct vbyone_rail_owner {
-	struct vbyone_panel *panel;
-	struct vbyone_rail *rail;
-};
-
-static struct regulator **vbyone_kept_slot(struct vbyone_panel *panel, struct vbyone_rail *rail)
+static struct regulator **vbyone_kept_slot(struct vbyone_rail *rail)
 {
-	struct vbyone_kept_rails *kept = dev_get_platdata(panel->dev);
+	struct vbyone_kept_rails *kept = dev_get_platdata(rail->panel->dev);
 
-	return &kept->regulator[rail == &panel->light.rail];
+	return &kept->regulator[rail == &rail->panel->light.rail];
 }
 
 static void vbyone_rail_put(struct device *dev, void *data)
 {
-	struct vbyone_rail_owner *owner = data;
-	struct vbyone_rail *rail = owner->rail;
+	struct vbyone_rail *rail = *(struct vbyone_rail **)data;
 
 	mutex_lock(&vbyone_rail_lock);
 	list_del(&rail->entry);
@@ -54,7 +49,7 @@ static void vbyone_rail_put(struct device *dev, void *data)
 
 	if (vbyone_rail_is_ours(rail)) {
 		dev_warn(dev, "leaving %s on: it is not safe to cut\n", rail->property);
-		*vbyone_kept_slot(owner->panel, rail) = rail->regulator;
+		*vbyone_kept_slot(rail) = rail->regulator;
 	} else {
 		regulator_put(rail->regulator);
 	}
@@ -76,14 +71,14 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 {
 	struct vbyone_kept_rails none = { };
 	struct device *dev = panel->dev;
-	struct vbyone_rail_owner *owner;
 	struct regulator *regulator;
+	struct vbyone_rail **owner;
 	int ret;
 
 	/* For all we know, it was switched an instant ago. */
 	rail->on_at = ktime_get_boottime();
 	atomic64_set(&rail->off_at, rail->on_at);
-	rail->node = dev->of_node;
+	rail->panel = panel;
 	rail->property = property;
 	INIT_LIST_HEAD(&rail->entry);
 	rail->notifier.notifier_call = vbyone_rail_event;
@@ -101,8 +96,8 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 	if (!owner)
 		return -ENOMEM;
 
-	regulator = *vbyone_kept_slot(panel, rail);
-	*vbyone_kept_slot(panel, rail) = NULL;
+	regulator = *vbyone_kept_slot(rail);
+	*vbyone_kept_slot(rail) = NULL;
 	rail->held = regulator;
 	rail->kept = regulator;
 	if (!regulator)
@@ -115,8 +110,7 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 	}
 
 	rail->regulator = regulator;
-	owner->panel = panel;
-	owner->rail = rail;
+	*owner = rail;
 	devres_add(dev, owner);
 
 	return regulator_register_notifier(regulator, &rail->notifier);
@@ -131,6 +125,47 @@ bool vbyone_rail_is_on(struct vbyone_rail *rail)
 bool vbyone_rail_is_ours(struct vbyone_rail *rail)
 {
 	return rail->held || rail->lent;
+}
+
+/* Whether its panel is about to drop it, so that a shared supply can be cycled. */
+bool vbyone_rail_is_leaving(struct vbyone_rail *rail)
+{
+	lockdep_assert_held(&vbyone_rail_lock);
+
+	return ktime_get_boottime() < rail->let_go_by;
+}
+
+static bool vbyone_holds_supply_of(struct vbyone_rail *holder, struct vbyone_rail *rail)
+{
+	return vbyone_rail_is_ours(holder) &&
+	       regulator_is_equal(holder->regulator, rail->regulator);
+}
+
+/* Visits each rail that keeps the supply of @rail on, itself included, until one fails. */
+int vbyone_visit_holders(struct vbyone_rail *rail, int (*visit)(struct vbyone_rail *, void *),
+			 void *data)
+{
+	struct vbyone_rail *holder;
+	int ret = 0;
+
+	mutex_lock(&vbyone_rail_lock);
+	list_for_each_entry(holder, &vbyone_rails, entry)
+		if (!ret && vbyone_holds_supply_of(holder, rail))
+			ret = visit(holder, data);
+	mutex_unlock(&vbyone_rail_lock);
+
+	return ret;
+}
+
+static bool vbyone_rail_is_going_off(struct vbyone_rail *rail)
+{
+	struct vbyone_rail *holder;
+
+	list_for_each_entry(holder, &vbyone_rails, entry)
+		if (vbyone_holds_supply_of(holder, rail) && vbyone_rail_is_leaving(holder))
+			return true;
+
+	return false;
 }
 
 /* Holds a rail that is on already, lest the regulator core cut it as unused. */
@@ -153,15 +188,19 @@ int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigne
 {
 	int ret = 0;
 
-	if (vbyone_rail_is_ours(rail) || !rail->regulator) {
+	if (!rail->regulator)
 		rail->held = true;
-		rail->lent = false;
+	if (rail->held)
 		return 0;
-	}
 
 	mutex_lock(&vbyone_rail_lock);
-	if (vbyone_due(panel, ktime_add_ms(atomic64_read(&rail->off_at), rest_ms)) ||
-	    vbyone_rail_is_on(rail)) {
+	if (rail->lent) {
+		rail->held = true;
+		rail->lent = false;
+	} else if (vbyone_rail_is_going_off(rail)) {
+		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), POLL_MS));
+	} else if (vbyone_due(panel, ktime_add_ms(atomic64_read(&rail->off_at), rest_ms)) ||
+		   vbyone_rail_is_on(rail)) {
 		ret = regulator_enable(rail->regulator);
 		rail->held = !ret;
 		rail->on_at = ktime_get_boottime();
@@ -179,7 +218,7 @@ static bool vbyone_has_adopted(struct device_node *node, const char *property)
 	struct vbyone_rail *rail;
 
 	list_for_each_entry(rail, &vbyone_rails, entry)
-		if (rail->node == node && !strcmp(rail->property, property))
+		if (rail->panel->dev->of_node == node && !strcmp(rail->property, property))
 			return true;
 
 	return false;
@@ -215,13 +254,14 @@ int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail)
 	mutex_lock(&vbyone_rail_lock);
 	rail->lent = vbyone_rail_is_awaited(panel, rail);
 	if (rail->lent) {
-		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), LEND_POLL_MS));
+		vbyone_step_at(panel, ktime_add_ms(ktime_get_boottime(), POLL_MS));
 	} else if (rail->regulator) {
 		rail->lend_until = 0;
 		ret = regulator_disable(rail->regulator);
 	}
 	rail->held = ret && vbyone_still_enabled(rail->regulator);
 	rail->kept = false;
+	rail->let_go_by = 0;
 	mutex_unlock(&vbyone_rail_lock);
 
 	return ret;

@@ -2,6 +2,10 @@
 /*
  * Cycles the panel's power when the link stays down. Only the display controller
  * can stop the video first, so the cycle is a modeset to the current mode.
+ *
+ * A shared supply goes off only while no panel holds it. So if every link on it
+ * is down, the panels restart together: in one modeset where they have the same
+ * controller, and otherwise each in its own, waiting for the others in prepare.
  */
 
 #include <linux/device.h>
@@ -17,36 +21,118 @@
 #include "vbyone-links.h"
 
 #define BUSY_RETRY_MS 100
+/* How long a panel waits for one on another controller to drop their supply. */
+#define LET_GO_MS 5000
+
+struct vbyone_cycle {
+	struct vbyone_panel *panel;
+	struct drm_device *drm;
+	u32 connector_mask;
+};
+
+static int vbyone_check_holder(struct vbyone_rail *holder, void *data)
+{
+	struct vbyone_panel *panel = ((struct vbyone_cycle *)data)->panel;
+
+	if (holder->panel == panel || vbyone_rail_is_leaving(holder) ||
+	    READ_ONCE(holder->panel->display.stuck))
+		return 0;
+
+	if (__ratelimit(&panel->event_log))
+		dev_warn(panel->dev, "power-supply stays on for %s; restarting only the video\n",
+			 dev_name(holder->panel->dev));
+
+	return -EBUSY;
+}
+
+static int vbyone_enlist_holder(struct vbyone_rail *holder, void *data)
+{
+	struct vbyone_display *display = &holder->panel->display;
+	bool asked = vbyone_rail_is_leaving(holder);
+	struct vbyone_cycle *cycle = data;
+
+	/* A panel that is being unbound is not stuck, so its work stays cancelled. */
+	spin_lock_irq(&holder->panel->status_lock);
+	if (holder->panel == cycle->panel || (display->stuck && display->controller)) {
+		if (!asked)
+			holder->let_go_by = ktime_add_ms(ktime_get_boottime(), LET_GO_MS);
+
+		if (display->controller == cycle->drm->dev &&
+		    device_is_registered(display->connector_dev))
+			cycle->connector_mask |= drm_connector_mask(display->connector);
+		else if (!asked)
+			vbyone_display_restart(holder->panel, 0);
+	}
+	spin_unlock_irq(&holder->panel->status_lock);
+
+	return 0;
+}
+
+/* Returns the connectors to restart. The controller of @connector must be locked. */
+static u32 vbyone_begin_cycle(struct vbyone_panel *panel, struct drm_connector *connector)
+{
+	struct vbyone_cycle cycle = {
+		.panel = panel,
+		.drm = connector->dev,
+		.connector_mask = drm_connector_mask(connector),
+	};
+
+	if (!vbyone_visit_holders(&panel->logic.rail, vbyone_check_holder, &cycle))
+		vbyone_visit_holders(&panel->logic.rail, vbyone_enlist_holder, &cycle);
+
+	return cycle.connector_mask;
+}
+
+static u32 vbyone_crtcs_of(struct drm_device *drm, u32 connector_mask)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+	u32 crtc_mask = 0;
+
+	drm_connector_list_iter_begin(drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		if (connector_mask & drm_connector_mask(connector) &&
+		    connector->state && connector->state->crtc)
+			crtc_mask |= drm_crtc_mask(connector->state->crtc);
+	drm_connector_list_iter_end(&iter);
+
+	return crtc_mask;
+}
 
 /* Leaves the other CRTCs unlocked, so that their panels go on flipping. */
-static int vbyone_commit_restart(struct drm_connector *connector, struct drm_atomic_state *state)
+static int vbyone_commit_restart(struct drm_atomic_state *state, u32 connector_mask)
 {
 	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	bool running = false;
+	u32 crtc_mask;
 	int ret;
 
-	ret = drm_modeset_lock(&connector->dev->mode_config.connection_mutex, state->acquire_ctx);
+	ret = drm_modeset_lock(&state->dev->mode_config.connection_mutex, state->acquire_ctx);
 	if (ret)
 		return ret;
 
-	if (!connector->state || !connector->state->crtc)
-		return -ENOLINK;
+	crtc_mask = vbyone_crtcs_of(state->dev, connector_mask);
+	drm_for_each_crtc(crtc, state->dev) {
+		if (!(crtc_mask & drm_crtc_mask(crtc)))
+			continue;
 
-	crtc_state = drm_atomic_get_crtc_state(state, connector->state->crtc);
-	if (IS_ERR(crtc_state))
-		return PTR_ERR(crtc_state);
+		crtc_state = drm_atomic_get_crtc_state(state, crtc);
+		if (IS_ERR(crtc_state))
+			return PTR_ERR(crtc_state);
 
-	if (!crtc_state->active)
-		return -ENOLINK;
+		crtc_state->connectors_changed = crtc_state->active;
+		running |= crtc_state->active;
+	}
 
-	crtc_state->connectors_changed = true;
-
-	return drm_atomic_commit(state);
+	return running ? drm_atomic_commit(state) : -ENOLINK;
 }
 
-static int vbyone_restart_connector(struct drm_connector *connector)
+static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_connector *connector)
 {
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
+	u32 connector_mask;
 	int ret;
 
 	if (!drm_drv_uses_atomic_modeset(connector->dev))
@@ -56,10 +142,12 @@ static int vbyone_restart_connector(struct drm_connector *connector)
 	if (!state)
 		return -ENOMEM;
 
+	connector_mask = vbyone_begin_cycle(panel, connector);
+
 	drm_modeset_acquire_init(&ctx, 0);
 	state->acquire_ctx = &ctx;
 
-	while ((ret = vbyone_commit_restart(connector, state)) == -EDEADLK) {
+	while ((ret = vbyone_commit_restart(state, connector_mask)) == -EDEADLK) {
 		drm_atomic_state_clear(state);
 		drm_modeset_backoff(&ctx);
 	}
@@ -104,7 +192,7 @@ static void vbyone_restart(struct work_struct *work)
 	 */
 	if (controller && device_trylock(controller)) {
 		if (device_is_registered(connector_dev) && !vbyone_system_going_down())
-			ret = vbyone_restart_connector(connector);
+			ret = vbyone_restart_connector(panel, connector);
 		device_unlock(controller);
 	} else if (controller) {
 		/* Such as for the recovery of its other panel, which must not starve this one. */
@@ -128,6 +216,13 @@ void vbyone_display_restart(struct vbyone_panel *panel, unsigned int delay_ms)
 	/* Freezable, because no modeset may run once devices are suspending. */
 	queue_delayed_work(system_freezable_wq, &panel->display.restart,
 			   msecs_to_jiffies(delay_ms));
+}
+
+void vbyone_display_set_stuck(struct vbyone_panel *panel, bool stuck)
+{
+	spin_lock_irq(&panel->status_lock);
+	WRITE_ONCE(panel->display.stuck, stuck);
+	spin_unlock_irq(&panel->status_lock);
 }
 
 /* Remembers @connector, the only way from a panel to its display. NULL forgets it. */

@@ -34,13 +34,14 @@ struct vbyone_i2c;
 /* A supply, which others may share. */
 struct vbyone_rail {
 	struct list_head entry;
-	struct device_node *node;	/* the panel's */
+	struct vbyone_panel *panel;
 	const char *property;
 	struct regulator *regulator;	/* NULL if the board cannot switch it */
 	struct notifier_block notifier;
 	atomic64_t off_at;		/* whoever switched it off */
 	ktime_t on_at;
 	ktime_t lend_until;		/* set if it was found on */
+	ktime_t let_go_by;		/* set while it is to be cycled for every panel */
 	bool held;
 	bool kept;			/* on since an unbind that could not cut it */
 	bool lent;			/* not held, but left on for another panel */
@@ -155,6 +156,7 @@ struct vbyone_display {
 	struct device *connector_dev;
 	struct drm_connector *connector;
 	struct delayed_work restart;
+	bool stuck;	/* the link has timed out, so a restart loses nothing */
 };
 
 enum vbyone_report {
@@ -279,6 +281,7 @@ void vbyone_take_over(struct vbyone_panel *panel, bool splash);
 /* panel-recovery.c */
 void vbyone_display_init(struct vbyone_panel *panel);
 void vbyone_display_restart(struct vbyone_panel *panel, unsigned int delay_ms);
+void vbyone_display_set_stuck(struct vbyone_panel *panel, bool stuck);
 void vbyone_display_set(struct vbyone_panel *panel, struct drm_connector *connector);
 
 /* panel-source.c */
@@ -295,6 +298,9 @@ int vbyone_rail_get(struct vbyone_panel *panel, struct vbyone_rail *rail, const 
 		    const char *property);
 bool vbyone_rail_is_on(struct vbyone_rail *rail);
 bool vbyone_rail_is_ours(struct vbyone_rail *rail);
+bool vbyone_rail_is_leaving(struct vbyone_rail *rail);
+int vbyone_visit_holders(struct vbyone_rail *rail, int (*visit)(struct vbyone_rail *, void *),
+			 void *data);
 void vbyone_rail_adopt(struct vbyone_rail *rail);
 int vbyone_rail_on(struct vbyone_panel *panel, struct vbyone_rail *rail, unsigned int rest_ms);
 int vbyone_rail_off(struct vbyone_panel *panel, struct vbyone_rail *rail);
