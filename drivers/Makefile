@@ -7,6 +7,7 @@ panel-vbyone-y := \
 	panel-curve.o \
 	panel-delays.o \
 	panel-drv.o \
+	panel-duty.o \
 	panel-generic.o \
 	panel-handover.o \
 	panel-i2c.o \

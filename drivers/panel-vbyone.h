@@ -79,6 +79,7 @@ struct vbyone_pwm {
 	u32 request;		/* the period to ask for */
 	u32 period;		/* the one that results */
 	u32 step;		/* how far a duty may be rounded */
+	u32 stated_bits;	/* by the device tree, or 0 */
 	bool reaches_full;
 	enum vbyone_pwm_known known;
 	bool suspended;
@@ -318,6 +319,8 @@ int vbyone_pwm_get(struct vbyone_panel *panel);
 int vbyone_pwm_boot_duty(struct vbyone_panel *panel);
 void vbyone_pwm_adopt(struct vbyone_panel *panel, unsigned int level);
 void vbyone_pwm_suspend(struct vbyone_panel *panel);
+
+/* panel-duty.c */
 bool vbyone_pwm_is_at(struct vbyone_panel *panel, unsigned int level);
 int vbyone_pwm_set(struct vbyone_panel *panel, unsigned int level);
 

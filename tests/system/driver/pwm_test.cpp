@@ -90,6 +90,66 @@ TEST(Pwm, StaysLegalOnAnEightBitPwmThatReportsItsOldDuty) {
   EXPECT_EQ(show_telling_levels(Board(tree)), 13.0 / 256);
 }
 
+// So slow that a period ends at one point after another of the measuring.
+TEST(Pwm, OneThatReportsItsOldDutyKeepsItsWholeRangeHoweverSlowItIs) {
+  for (const bool splash : {false, true}) {
+    for (const int access_us : {100, 170, 250, 400, 600, 900, 1400, 2000, 3500}) {
+      SCOPED_TRACE(fmt::format("splash: {}, {} us", splash, access_us));
+      Tree tree(kS850);
+      if (splash) tree.boot_lit();
+      tree.pwm.set("resolution-bits", 8).set("latched").set("reports-running");
+      tree.pwm.set("access-us", access_us);
+      const Board board(tree);
+      const Display display = board.light();
+      EXPECT_EQ(dim_to(board, 1), 13.0 / 256);
+      EXPECT_EQ(dim_to(board, kTopLevel), 1);
+      EXPECT_EQ(dim_to(board, kTopLevel - 1), 247.0 / 256);
+    }
+  }
+}
+
+TEST(Pwm, OneThatReportsItsOldDutyAndNeverReachesFullIsNotAskedForItWhileLit) {
+  Tree tree(kS850);
+  tree.pwm.set("resolution-bits", 8).set("latched").set("reports-running").set("never-full");
+  const Board board(tree);
+  const Display display = board.light();
+  EXPECT_EQ(dim_to(board, kTopLevel), 247.0 / 256);
+}
+
+TEST(Pwm, ACoarseOneThatCannotBeMeasuredIsLegalOnceItsResolutionIsStated) {
+  for (const char* quirk : {"no-get-state", "reports-running"}) {
+    for (const bool splash : {false, true}) {
+      for (const int bits : {4, 6}) {
+        SCOPED_TRACE(fmt::format("{}, splash: {}, {} bits", quirk, splash, bits));
+        Tree tree(kS850);
+        if (splash) tree.boot_lit();
+        tree.pwm.set("resolution-bits", bits).set("latched").set(quirk);
+        tree.panel.set("pwm-resolution-bits", bits);
+        EXPECT_EQ(show_telling_levels(Board(tree)), 1.0 / 16);
+      }
+    }
+  }
+}
+
+TEST(Pwm, TheCoarserOfTheStatedAndTheMeasuredResolutionCounts) {
+  for (const auto& [stated, real] : {std::pair{16, 6}, std::pair{6, 16}}) {
+    Tree tree(kS850);
+    tree.pwm.set("resolution-bits", real);
+    tree.panel.set("pwm-resolution-bits", stated);
+    EXPECT_THAT(show_telling_levels(Board(tree)), between(0.062, 0.067)) << stated;
+  }
+}
+
+TEST(Pwm, AResolutionOutOfRangeIsRefusedByName) {
+  for (const char* bits : {"<0>", "<3>", "<17>", ""}) {
+    Tree tree(kS850);
+    tree.panel.set("pwm-resolution-bits", bits);
+    Board board(tree);
+    EXPECT_EQ(driver_of("panel"), "") << bits;
+    EXPECT_THAT(board.log.lines("pwm-resolution-bits must be 4 to 16"), SizeIs(1)) << bits;
+  }
+}
+
 TEST(Pwm, KeepsItsWholeRangeWhereThePolarityIsEmulated) {
   for (const bool splash : {false, true}) {
     Tree tree(kS850);

@@ -147,7 +147,7 @@ TEST(Panels, AdmitOnlyThePinsAndDelaysThatTheyHave) {
       {{kP650, kS850, kS500, kS485},
        {"pwms = <&pwm 0 6250000 0>", "backlight-enable-gpios = <&gpio 1 0>",
         "backlight-supply = <&backlight_24v>", "backlight-fault-gpios = <&gpio 2 0>",
-        "default-brightness-level = <1023>", "#cooling-cells = <2>",
+        "default-brightness-level = <1023>", "pwm-resolution-bits = <6>", "#cooling-cells = <2>",
         "backlight-power-to-pwm-delay-ms = <500>", "pwm-to-light-delay-ms = <500>",
         "light-to-duty-change-delay-ms = <500>", "backlight-off-delay-ms = <500>",
         "fault-blanking-delay-ms = <0>", "fault-debounce-delay-ms = <0>"}},
@@ -220,6 +220,7 @@ TEST(Panels, LetOnlyAssumedDelaysBeShortened) {
 TEST(Panels, RefuseValuesOutOfRange) {
   expect_verdicts({
       {panel(kS485, "off-on-delay-ms = <60001>;"), "greater than the maximum of 60000"},
+      {panel(kS485, "pwm-resolution-bits = <3>;"), "less than the minimum of 4"},
       {panel(kS485, "default-brightness-level = <1024>;"), "greater than the maximum of 1023"},
       {panel(kS485, "rotation = <45>;"), "45 is not one of"},
       {panel(kS485, "#cooling-cells = <1>;"), "2 was expected"},

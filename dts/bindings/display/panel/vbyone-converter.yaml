@@ -19,6 +19,15 @@ properties:
     maxItems: 1
     description: The dimming input.
 
+  pwm-resolution-bits:
+    description:
+      How finely the PWM controller sets the duty at the period in pwms, rounded
+      down. The default is assumed, and counts only if the controller cannot be
+      measured by reading it back.
+    default: 8
+    minimum: 4
+    maximum: 16
+
   backlight-enable-gpios:
     maxItems: 1
     description: BLON. Active means on.
@@ -79,6 +88,7 @@ properties:
 dependencies:
   pwms: [ backlight-enable-gpios ]
   backlight-enable-gpios: [ pwms ]
+  pwm-resolution-bits: [ pwms ]
   backlight-supply: [ pwms ]
   backlight-fault-gpios: [ pwms ]
   default-brightness-level: [ pwms ]
