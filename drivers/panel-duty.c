@@ -32,8 +32,10 @@ static int vbyone_pwm_find_top(struct vbyone_panel *panel)
 /* Tries only legal duties, and only with 24 V on and BLON low. */
 static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 {
+	u32 middle = vbyone_middle_duty(panel->desc->converter);
 	struct vbyone_pwm *pwm = &panel->light.pwm;
 	struct pwm_state real;
+	u32 from;
 	int ret;
 
 	/* A flat line does no harm, but not every controller gives it a period. */
@@ -41,7 +43,7 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (ret && ret != -ERANGE)
 		return ret;
 
-	ret = vbyone_pwm_find_period(panel, vbyone_middle_duty(panel->desc->converter), &real);
+	ret = vbyone_pwm_find_period(panel, middle, &real);
 	if (ret)
 		return ret;
 
@@ -49,7 +51,10 @@ static int vbyone_pwm_calibrate(struct vbyone_panel *panel)
 	if (!real.period)
 		return 0;
 
-	return vbyone_pwm_find_step(pwm, real.duty_cycle, real.duty_cycle, -1, real.duty_cycle) ?:
+	/* Not from the duty that was read: asked for, that may be rounded down again. */
+	from = vbyone_fraction(pwm->request, middle);
+
+	return vbyone_pwm_find_step(pwm, from, real.duty_cycle, -1, from) ?:
 	       vbyone_pwm_find_top(panel);
 }
 

@@ -24,6 +24,7 @@ struct board_pwm {
 	u32 access_us;
 	bool inverter;			/* an open-collector stage before the pin */
 	bool emulates_polarity;		/* by sending, and reporting, the other duty */
+	bool reads_short;		/* as where a tick is no whole number of ns */
 	bool nearest;			/* how the duty rounds */
 	bool never_full;		/* the duty stops a step short of the period */
 	bool latched;			/* a setting waits for the end of the period */
@@ -142,6 +143,8 @@ static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
 		return -EIO;
 
 	*state = pwm->reports_running && setting_waits(pwm) ? pwm->running : pwm->state;
+	if (pwm->reads_short && state->duty_cycle && state->duty_cycle < state->period)
+		state->duty_cycle--;
 	return 0;
 }
 
@@ -193,6 +196,7 @@ static int board_pwm_probe(struct platform_device *pdev)
 	pwm->emulates_polarity = device_property_read_bool(dev, "emulates-polarity");
 	pwm->latched = device_property_read_bool(dev, "latched");
 	pwm->reports_running = device_property_read_bool(dev, "reports-running");
+	pwm->reads_short = device_property_read_bool(dev, "reads-short");
 	pwm->nearest = device_property_read_bool(dev, "rounds-to-nearest");
 	pwm->never_full = device_property_read_bool(dev, "never-full");
 	pwm->tick_ns = 1;

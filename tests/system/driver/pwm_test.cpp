@@ -78,6 +78,12 @@ TEST(Pwm, StaysLegalOnAPwmOfSixBitsHoweverItRounds) {
   }
 }
 
+TEST(Pwm, StaysLegalOnACoarsePwmWhoseReadingIsNoDutyThatItMakes) {
+  Tree tree(kS850);
+  tree.pwm.set("resolution-bits", 6).set("reads-short");
+  EXPECT_EQ(show_telling_levels(Board(tree)), 4.0 / 64);
+}
+
 TEST(Pwm, StaysLegalOnAnEightBitPwmThatCannotBeReadBack) {
   Tree tree = with_period(kS850, 5'882'353);
   tree.pwm.set("resolution-bits", 8).set("tick-ns", 42).set("no-get-state");
