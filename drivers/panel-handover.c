@@ -48,6 +48,7 @@ static void vbyone_adopt_splash(struct vbyone_panel *panel, ktime_t now)
 
 	panel->logic.want_power = true;
 	panel->logic.want_video = true;
+	panel->logic.splash = true;
 	panel->link.valid = true;
 	panel->link.valid_at = now;
 

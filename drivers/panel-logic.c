@@ -189,6 +189,7 @@ static int vbyone_enable(struct drm_panel *drm_panel)
 
 	mutex_lock(&panel->lock);
 	panel->logic.want_video = true;
+	panel->logic.splash = false;
 	vbyone_i2c_open(panel);
 	mutex_unlock(&panel->lock);
 

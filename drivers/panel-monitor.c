@@ -15,15 +15,13 @@
 /* Trouble that stays away for this long after a retry is new trouble. */
 #define HEALED_AFTER_MS 60000
 
-static void vbyone_back_off(struct vbyone_backoff *backoff)
+static void vbyone_back_off(struct vbyone_backoff *backoff, ktime_t trouble_at)
 {
-	ktime_t now = ktime_get_boottime();
-
-	if (ktime_ms_delta(now, backoff->until) > HEALED_AFTER_MS)
+	if (ktime_ms_delta(trouble_at, backoff->until) > HEALED_AFTER_MS)
 		backoff->ms = 0;
 
 	backoff->ms = clamp(2 * backoff->ms, FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
-	backoff->until = ktime_add_ms(now, backoff->ms);
+	backoff->until = ktime_add_ms(ktime_get_boottime(), backoff->ms);
 }
 
 /* 1 or 0, or an error if the board cannot tell. */
@@ -80,7 +78,7 @@ static void vbyone_link_down(struct vbyone_panel *panel)
 	if (__ratelimit(&panel->event_log))
 		dev_warn(panel->dev, "the link stays down; cycling the panel's power\n");
 
-	vbyone_back_off(&link->backoff);
+	vbyone_back_off(&link->backoff, link->trouble_at);
 	vbyone_step_at(panel, link->backoff.until);
 	vbyone_display_restart(panel, 0);
 }
@@ -112,7 +110,7 @@ int vbyone_link_step(struct vbyone_panel *panel)
 	link->valid = valid;
 
 	stuck = vbyone_link_has_timed_out(panel);
-	vbyone_display_set_stuck(panel, stuck);
+	vbyone_display_set_stuck(panel, stuck && !panel->logic.splash);
 	if (stuck)
 		vbyone_link_down(panel);
 	else if (!expected)
@@ -149,7 +147,7 @@ int vbyone_fault_step(struct vbyone_panel *panel)
 	} else if (vbyone_elapsed(panel, fault->pin.active_at, VBYONE_FAULT_DEBOUNCE)) {
 		fault->tripped = true;
 		fault->count++;
-		vbyone_back_off(&fault->backoff);
+		vbyone_back_off(&fault->backoff, fault->pin.active_at);
 		if (__ratelimit(&panel->event_log))
 			dev_err(panel->dev, "the converter reports a fault; backlight off for %u s\n",
 				fault->backoff.ms / 1000);

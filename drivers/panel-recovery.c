@@ -21,8 +21,8 @@
 #include "vbyone-links.h"
 
 #define BUSY_RETRY_MS 100
-/* How long a panel waits for one on another controller to drop their supply. */
-#define LET_GO_MS 5000
+/* How long a panel waits for one on another controller to stop its video. */
+#define STOP_VIDEO_MS 5000
 
 struct vbyone_cycle {
 	struct vbyone_panel *panel;
@@ -47,15 +47,17 @@ static int vbyone_check_holder(struct vbyone_rail *holder, void *data)
 
 static int vbyone_enlist_holder(struct vbyone_rail *holder, void *data)
 {
+	ktime_t stopped_by = ktime_add_ms(ktime_get_boottime(), STOP_VIDEO_MS);
 	struct vbyone_display *display = &holder->panel->display;
 	bool asked = vbyone_rail_is_leaving(holder);
 	struct vbyone_cycle *cycle = data;
 
 	/* A panel that is being unbound is not stuck, so its work stays cancelled. */
 	spin_lock_irq(&holder->panel->status_lock);
-	if (holder->panel == cycle->panel || (display->stuck && display->controller)) {
+	if (holder->panel == cycle->panel || display->stuck) {
 		if (!asked)
-			holder->let_go_by = ktime_add_ms(ktime_get_boottime(), LET_GO_MS);
+			holder->let_go_by = vbyone_after(holder->panel, stopped_by,
+							 VBYONE_VIDEO_OFF_TO_POWER_OFF);
 
 		if (display->controller == cycle->drm->dev &&
 		    device_is_registered(display->connector_dev))
@@ -99,8 +101,20 @@ static u32 vbyone_crtcs_of(struct drm_device *drm, u32 connector_mask)
 	return crtc_mask;
 }
 
+static bool vbyone_needs_restart(struct vbyone_panel *panel)
+{
+	bool needed;
+
+	mutex_lock(&panel->lock);
+	needed = panel->link.expected && !vbyone_link_is_steady(panel);
+	mutex_unlock(&panel->lock);
+
+	return needed;
+}
+
 /* Leaves the other CRTCs unlocked, so that their panels go on flipping. */
-static int vbyone_commit_restart(struct drm_atomic_state *state, u32 connector_mask)
+static int vbyone_commit_restart(struct vbyone_panel *panel, struct drm_connector *connector,
+				 struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
@@ -112,7 +126,11 @@ static int vbyone_commit_restart(struct drm_atomic_state *state, u32 connector_m
 	if (ret)
 		return ret;
 
-	crtc_mask = vbyone_crtcs_of(state->dev, connector_mask);
+	/* A link may have healed while we waited for that lock. */
+	if (!connector->state || !connector->state->crtc || !vbyone_needs_restart(panel))
+		return -ENOLINK;
+
+	crtc_mask = vbyone_crtcs_of(state->dev, vbyone_begin_cycle(panel, connector));
 	drm_for_each_crtc(crtc, state->dev) {
 		if (!(crtc_mask & drm_crtc_mask(crtc)))
 			continue;
@@ -132,7 +150,6 @@ static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_conne
 {
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
-	u32 connector_mask;
 	int ret;
 
 	if (!drm_drv_uses_atomic_modeset(connector->dev))
@@ -142,12 +159,10 @@ static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_conne
 	if (!state)
 		return -ENOMEM;
 
-	connector_mask = vbyone_begin_cycle(panel, connector);
-
 	drm_modeset_acquire_init(&ctx, 0);
 	state->acquire_ctx = &ctx;
 
-	while ((ret = vbyone_commit_restart(state, connector_mask)) == -EDEADLK) {
+	while ((ret = vbyone_commit_restart(panel, connector, state)) == -EDEADLK) {
 		drm_atomic_state_clear(state);
 		drm_modeset_backoff(&ctx);
 	}
@@ -157,17 +172,6 @@ static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_conne
 	drm_modeset_acquire_fini(&ctx);
 
 	return ret;
-}
-
-static bool vbyone_needs_restart(struct vbyone_panel *panel)
-{
-	bool needed;
-
-	mutex_lock(&panel->lock);
-	needed = panel->link.expected && !vbyone_link_is_steady(panel);
-	mutex_unlock(&panel->lock);
-
-	return needed;
 }
 
 static void vbyone_restart(struct work_struct *work)
@@ -221,7 +225,7 @@ void vbyone_display_restart(struct vbyone_panel *panel, unsigned int delay_ms)
 void vbyone_display_set_stuck(struct vbyone_panel *panel, bool stuck)
 {
 	spin_lock_irq(&panel->status_lock);
-	WRITE_ONCE(panel->display.stuck, stuck);
+	WRITE_ONCE(panel->display.stuck, stuck && panel->display.controller);
 	spin_unlock_irq(&panel->status_lock);
 }
 

@@ -110,6 +110,7 @@ struct vbyone_logic {
 	struct vbyone_output protect;	/* WP, the I2C adapter's while that is open */
 	bool want_power;
 	bool want_video;
+	bool splash;	/* the video is still the boot loader's, so no modeset can stop it */
 	enum vbyone_lanes lanes;
 	ktime_t lanes_at;
 	ktime_t i2c_at;
@@ -157,7 +158,7 @@ struct vbyone_display {
 	struct device *connector_dev;
 	struct drm_connector *connector;
 	struct delayed_work restart;
-	bool stuck;	/* the link has timed out, so a restart loses nothing */
+	bool stuck;	/* the link has timed out, and a modeset can restart it */
 };
 
 enum vbyone_report {

@@ -109,6 +109,18 @@ static int stay_busy(void *dev, u64 ms)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(busy_fops, NULL, stay_busy, "%llu\n");
 
+/* As a slow modeset on a third output would. */
+static int hold_modesets(void *data, u64 ms)
+{
+	struct drm_device *drm = data;
+
+	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
+	msleep(ms);
+	drm_modeset_unlock(&drm->mode_config.connection_mutex);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(modeset_fops, NULL, hold_modesets, "%llu\n");
+
 /* Port 0 feeds the node's own slot, and port 1 the next. */
 static int add_output(struct board_display *display, unsigned int port, struct drm_bridge *bridge)
 {
@@ -157,7 +169,8 @@ static int board_display_probe(struct platform_device *pdev)
 	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
 
 	drm = &display->drm;
-	ret = board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?: drmm_mode_config_init(drm);
+	ret = drmm_mode_config_init(drm) ?: board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?:
+	      board_add_file(dev, "modeset-ms", 0200, drm, &modeset_fops);
 	if (ret)
 		return ret;
 

@@ -21,6 +21,12 @@ INSTANTIATE_TEST_SUITE_P(, SharedSupply, testing::Bool(), [](const auto& info) {
   return info.param ? "OneController" : "TwoControllers";
 });
 
+void expect_only_brief_stops(const Slot& slot, Ms since) {
+  const Recording seen = slot.recording();
+  ASSERT_THAT(seen.falls(kVideo, since), SizeIs(Ge(3U)));
+  for (const Ms stop : seen.falls(kVideo, since)) EXPECT_LT(seen.rise(kVideo, stop) - stop, 1000);
+}
+
 TEST_P(SharedSupply, IsCycledForBothIfBothHang) {
   for (const Ms apart : {0, 1, 700, 3000, 100'000}) {
     SCOPED_TRACE(apart);
@@ -34,6 +40,39 @@ TEST_P(SharedSupply, IsCycledForBothIfBothHang) {
     for (const Slot* slot : both(board)) EXPECT_EQ(slot->read("state"), "lit");
     EXPECT_EQ(board.recording().order({kVdd}, start), "vdd- vdd+");
   }
+}
+
+TEST_P(SharedSupply, IsCycledHoweverLongTheDelays) {
+  for (const auto& [property, ms] : {std::pair{"lock-timeout-ms", 60'000},
+                                     std::pair{"video-off-to-power-off-delay-ms", 20'000}}) {
+    SCOPED_TRACE(property);
+    Tree tree = two_panels();
+    tree.panel.set("lock-timeout-ms", 60'000).set("power-to-video-delay-ms", 2500);
+    tree.second->panel.set("power-to-video-delay-ms", 2500).set(property, ms);
+    Board board(tree);
+    const Compositor client(board);
+    board.set_link(Link::kBrokenUntilPowerCycle);
+    sleep_ms(20'000);
+    board.second().set_link(Link::kBrokenUntilPowerCycle);
+    sleep_ms(900'000);
+    for (const Slot* slot : both(board)) EXPECT_EQ(slot->read("state"), "lit");
+  }
+}
+
+TEST_P(SharedSupply, StaysOnForASplashThatNobodyCanStop) {
+  Tree tree = two_panels();
+  tree.boot_with({kVdd});
+  tree.second->boot_lit();
+  Board board(tree);
+  const Display display = board.light();
+  ASSERT_FALSE((GetParam() ? display.beside(1) : board.second().display()).modes().empty());
+  const Ms start = now();
+  for (const Slot* slot : both(board)) slot->set_link(Link::kBroken);
+  sleep_ms(60'000);
+  EXPECT_EQ(order_of_supplies(board.second(), start), "blon-");
+  expect_only_brief_stops(board, start);
+  EXPECT_THAT(board.log.lines("restarting only the video"),
+              AllOf(SizeIs(Ge(2U)), testing::Each(HasSubstr("stays on for panel1"))));
 }
 
 TEST_P(SharedSupply, StaysOnForALitPanelAndTheLogSaysSo) {
@@ -89,9 +128,7 @@ TEST_P(SharedSupply, ThatCannotGoOffHoldsNobodyUp) {
   const Ms start = now();
   for (const Slot* slot : both(board)) slot->set_link(Link::kBroken);
   sleep_ms(60'000);
-  const Recording seen = board.recording();
-  ASSERT_THAT(seen.falls(kVideo, start), SizeIs(Ge(3U)));
-  for (const Ms stop : seen.falls(kVideo, start)) EXPECT_LT(seen.rise(kVideo, stop) - stop, 1000);
+  expect_only_brief_stops(board, start);
 }
 
 TEST_P(SharedSupply, AJointCycleSurvivesAnUnbindOrASuspendAtAnyPoint) {
@@ -115,6 +152,27 @@ TEST_P(SharedSupply, AJointCycleSurvivesAnUnbindOrASuspendAtAnyPoint) {
       if (!suspend) bind("panel-vbyone", "panel");
       const Compositor client(board);
     }
+  }
+}
+
+TEST(SharedSupplyAndABusyController, APanelThatHealsWhileTheRecoveryWaitsIsLeftAlone) {
+  for (const int heals : {0, 1}) {
+    SCOPED_TRACE(heals);
+    Tree tree(kS500);
+    tree.add_second(kS850).panel.set("lock-timeout-ms", 1000);
+    tree.share_vdd().share_controller().panel.set("lock-timeout-ms", 2700);
+    Board board(tree);
+    const Compositor client(board);
+    for (const Slot* slot : both(board)) slot->set_link(Link::kBroken);
+    sleep_ms(1800);
+    Process busy("echo 4000 >" + board.board_path("modeset-ms"));
+    sleep_ms(1050);
+    const Slot& healed = *both(board).at(heals);
+    const Ms start = now();
+    healed.set_link(Link::kSound);
+    sleep_ms(10'000);
+    ASSERT_EQ(busy.wait().status, 0);
+    EXPECT_EQ(order_of_supplies(healed, start), "blon+");
   }
 }
 
