@@ -150,7 +150,8 @@ static int vbyone_light_up(struct vbyone_panel *panel, unsigned int level)
 			return ret;
 	}
 
-	if (vbyone_output_is(&light->enable, true) ||
+	/* A lock that could not be read keeps a panel lit, but does not light one. */
+	if (vbyone_output_is(&light->enable, true) || panel->link.lock.stale ||
 	    !vbyone_elapsed(panel, light->pwm_at, VBYONE_PWM_TO_LIGHT) ||
 	    !vbyone_due(panel, vbyone_light_time(panel)))
 		return 0;

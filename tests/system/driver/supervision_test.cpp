@@ -49,6 +49,22 @@ TEST_P(EitherInput, LosingLockDarkensThePanelUntilItHasBeenBackForLongEnough) {
   }
 }
 
+TEST_P(EitherInput, NoLightOnALockThatCouldNotBeRead) {
+  for (const Model& model : {kS500, kT850}) {
+    const Board board(tree_of(model));
+    Display display = board.display();
+    ASSERT_EQ(display.on(), 0);
+    sleep_ms(limit_of(board, "video-to-light") - 3);
+    board.fail(Call::kGpio, 1, model.converter() ? 1 : 3);
+    board.set_link(Link::kBroken);
+    sleep_ms(1000);
+    EXPECT_GT(board.failures(Call::kGpio), 0);
+    EXPECT_EQ(board.recording().order({kBlon}), "");
+    board.set_link(Link::kSound);
+    EXPECT_TRUE(board.wait_lit());
+  }
+}
+
 TEST(Link, AGlitchThatIsOverBeforeThePinIsReadStillCounts) {
   Tree tree(kS500);
   tree.glass.set("lock-delay-us", 0);
