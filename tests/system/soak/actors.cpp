@@ -86,6 +86,13 @@ class Compositor {
   std::shared_mutex bound_;  // the DRM core cannot lose a bridge in the middle of an ioctl
 };
 
+std::unique_lock<std::mutex> claim_link(const Slot& slot) {
+  static std::array<std::mutex, 2> mutexes;
+  return std::unique_lock(mutexes.at(slot.wiring().slot));
+}
+
+bool is_polled(const Slot& slot) { return slot.wiring().gpio.has("no-interrupts"); }
+
 std::string dim(const Slot& slot, Dice& dice) {
   sleep_ms(dice.pause(1500));
   const Model& model = slot.wiring().model;
@@ -99,6 +106,9 @@ std::string dim(const Slot& slot, Dice& dice) {
   }
   // An open cell's backlight is another driver's, which passes a failed call on.
   const int excused = model.converter() ? 0 : EIO;
+  // A write to it would also give light until the next poll, whatever the link does.
+  std::unique_lock<std::mutex> sound_link;
+  if (!model.converter() && is_polled(slot)) sound_link = claim_link(slot);
   if (dice.one_in(8)) {
     write_if_there(slot.backlight_path("bl_power"), dice.one_in(3) ? 4 : 0, excused);
     return "blanking";
@@ -132,12 +142,11 @@ std::string tune(const Slot& slot, Dice& dice) {
 
 // One actor at a time, lest another cut a loss of lock short.
 void break_links(const std::vector<const Slot*>& slots, Link how, Ms duration) {
-  static std::array<std::mutex, 2> mutexes;
   std::vector<std::unique_lock<std::mutex>> locks;
   bool polled = false;
   for (const Slot* slot : slots) {
-    locks.emplace_back(mutexes.at(slot->wiring().slot));
-    polled |= slot->wiring().gpio.has("no-interrupts");
+    locks.push_back(claim_link(*slot));
+    polled |= is_polled(*slot);
   }
   for (const Slot* slot : slots) slot->set_link(how);
   // No driver can see a loss of lock that falls between two polls.
