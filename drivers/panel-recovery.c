@@ -26,21 +26,24 @@
 
 struct vbyone_cycle {
 	struct vbyone_panel *panel;
-	struct drm_device *drm;
+	struct drm_connector *connector;
 	u32 connector_mask;
+	bool warned;	/* a back-off from the modeset locks repeats each step */
 };
 
 static int vbyone_check_holder(struct vbyone_rail *holder, void *data)
 {
-	struct vbyone_panel *panel = ((struct vbyone_cycle *)data)->panel;
+	struct vbyone_cycle *cycle = data;
+	struct vbyone_panel *panel = cycle->panel;
 
 	if (holder->panel == panel || vbyone_rail_is_leaving(holder) ||
 	    READ_ONCE(holder->panel->display.stuck))
 		return 0;
 
-	if (__ratelimit(&panel->event_log))
+	if (!cycle->warned && __ratelimit(&panel->event_log))
 		dev_warn(panel->dev, "power-supply stays on for %s; restarting only the video\n",
 			 dev_name(holder->panel->dev));
+	cycle->warned = true;
 
 	return -EBUSY;
 }
@@ -59,7 +62,7 @@ static int vbyone_enlist_holder(struct vbyone_rail *holder, void *data)
 			holder->let_go_by = vbyone_after(holder->panel, stopped_by,
 							 VBYONE_VIDEO_OFF_TO_POWER_OFF);
 
-		if (display->controller == cycle->drm->dev &&
+		if (display->controller == cycle->connector->dev->dev &&
 		    device_is_registered(display->connector_dev))
 			cycle->connector_mask |= drm_connector_mask(display->connector);
 		else if (!asked)
@@ -70,19 +73,16 @@ static int vbyone_enlist_holder(struct vbyone_rail *holder, void *data)
 	return 0;
 }
 
-/* Returns the connectors to restart. The controller of @connector must be locked. */
-static u32 vbyone_begin_cycle(struct vbyone_panel *panel, struct drm_connector *connector)
+/* Returns the connectors to restart. Their controller must be locked. */
+static u32 vbyone_begin_cycle(struct vbyone_cycle *cycle)
 {
-	struct vbyone_cycle cycle = {
-		.panel = panel,
-		.drm = connector->dev,
-		.connector_mask = drm_connector_mask(connector),
-	};
+	struct vbyone_rail *rail = &cycle->panel->logic.rail;
 
-	if (!vbyone_visit_holders(&panel->logic.rail, vbyone_check_holder, &cycle))
-		vbyone_visit_holders(&panel->logic.rail, vbyone_enlist_holder, &cycle);
+	cycle->connector_mask = drm_connector_mask(cycle->connector);
+	if (!vbyone_visit_holders(rail, vbyone_check_holder, cycle))
+		vbyone_visit_holders(rail, vbyone_enlist_holder, cycle);
 
-	return cycle.connector_mask;
+	return cycle->connector_mask;
 }
 
 static u32 vbyone_crtcs_of(struct drm_device *drm, u32 connector_mask)
@@ -113,9 +113,9 @@ static bool vbyone_needs_restart(struct vbyone_panel *panel)
 }
 
 /* Leaves the other CRTCs unlocked, so that their panels go on flipping. */
-static int vbyone_commit_restart(struct vbyone_panel *panel, struct drm_connector *connector,
-				 struct drm_atomic_state *state)
+static int vbyone_commit_restart(struct vbyone_cycle *cycle, struct drm_atomic_state *state)
 {
+	struct drm_connector *connector = cycle->connector;
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
 	bool running = false;
@@ -127,10 +127,10 @@ static int vbyone_commit_restart(struct vbyone_panel *panel, struct drm_connecto
 		return ret;
 
 	/* A link may have healed while we waited for that lock. */
-	if (!connector->state || !connector->state->crtc || !vbyone_needs_restart(panel))
+	if (!connector->state || !connector->state->crtc || !vbyone_needs_restart(cycle->panel))
 		return -ENOLINK;
 
-	crtc_mask = vbyone_crtcs_of(state->dev, vbyone_begin_cycle(panel, connector));
+	crtc_mask = vbyone_crtcs_of(state->dev, vbyone_begin_cycle(cycle));
 	drm_for_each_crtc(crtc, state->dev) {
 		if (!(crtc_mask & drm_crtc_mask(crtc)))
 			continue;
@@ -148,6 +148,7 @@ static int vbyone_commit_restart(struct vbyone_panel *panel, struct drm_connecto
 
 static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_connector *connector)
 {
+	struct vbyone_cycle cycle = { .panel = panel, .connector = connector };
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
 	int ret;
@@ -162,7 +163,7 @@ static int vbyone_restart_connector(struct vbyone_panel *panel, struct drm_conne
 	drm_modeset_acquire_init(&ctx, 0);
 	state->acquire_ctx = &ctx;
 
-	while ((ret = vbyone_commit_restart(panel, connector, state)) == -EDEADLK) {
+	while ((ret = vbyone_commit_restart(&cycle, state)) == -EDEADLK) {
 		drm_atomic_state_clear(state);
 		drm_modeset_backoff(&ctx);
 	}
