@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/vcom_access.hpp"
-#include "station/log.hpp"
-#include "station/record.hpp"
+#include "vcom/station/log.hpp"
+#include "vcom/station/record.hpp"
 
 namespace vbyone::cli {
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "cli/flicker_display.hpp"
-#include "station/meter.hpp"
-#include "station/sensor.hpp"
-#include "vcom/session.hpp"
+#include "vcom/chip/session.hpp"
+#include "vcom/station/meter.hpp"
+#include "vcom/station/sensor.hpp"
 
 namespace vbyone::cli {
 

@@ -3,9 +3,9 @@
 
 #include "cli/command.hpp"
 #include "support/json.hpp"
-#include "vcom/dry_run_bus.hpp"
-#include "vcom/i2c_bus.hpp"
-#include "vcom/session.hpp"
+#include "vcom/chip/dry_run_bus.hpp"
+#include "vcom/chip/i2c_bus.hpp"
+#include "vcom/chip/session.hpp"
 
 namespace vbyone::cli {
 

@@ -3,7 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/flicker_source.hpp"
 #include "cli/store_consent.hpp"
-#include "station/plot.hpp"
+#include "vcom/station/plot.hpp"
 
 namespace vbyone::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "cli/flicker_display.hpp"
 #include "cli/store_consent.hpp"
 #include "cli/vcom_access.hpp"
-#include "tune/terminal.hpp"
+#include "vcom/tune/terminal.hpp"
 
 namespace vbyone::cli {
 namespace {

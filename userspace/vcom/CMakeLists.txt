@@ -1,3 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-find_library(I2C_LIBRARY i2c REQUIRED)
-vbyone_library(vcom vbyone_support ${I2C_LIBRARY})
+vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR})

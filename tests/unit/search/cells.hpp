@@ -10,7 +10,7 @@
 #include <random>
 #include <vector>
 
-#include "search/search.hpp"
+#include "vcom/search/search.hpp"
 
 namespace vbyone::search {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Faults that the virtual board cannot make. tests/system/vcom has the rest.
-#include "vcom/session.hpp"
+#include "vcom/chip/session.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/adc.hpp"
+#include "vcom/station/adc.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

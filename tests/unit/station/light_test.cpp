@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/light.hpp"
+#include "vcom/station/light.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/meter.hpp"
+#include "vcom/station/meter.hpp"
 
 #include <gmock/gmock.h>
 

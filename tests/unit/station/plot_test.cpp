@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/plot.hpp"
+#include "vcom/station/plot.hpp"
 
 #include <gmock/gmock.h>
 

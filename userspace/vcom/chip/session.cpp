@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/session.hpp"
+#include "vcom/chip/session.hpp"
 
 #include <fmt/core.h>
 

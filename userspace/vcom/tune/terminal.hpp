@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "support/signals.hpp"
-#include "tune/keys.hpp"
+#include "vcom/tune/keys.hpp"
 
 namespace vbyone::tune {
 

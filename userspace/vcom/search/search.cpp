@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "search/search.hpp"
+#include "vcom/search/search.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 #include <numbers>
 #include <optional>
 
-#include "search/belief.hpp"
+#include "vcom/search/belief.hpp"
 
 namespace vbyone::search {
 namespace {

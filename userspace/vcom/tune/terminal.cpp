@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "tune/terminal.hpp"
+#include "vcom/tune/terminal.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "search/curve.hpp"
+#include "vcom/search/curve.hpp"
 
 namespace vbyone::search {
 

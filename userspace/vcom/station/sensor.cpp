@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/sensor.hpp"
+#include "vcom/station/sensor.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -11,9 +11,9 @@
 #include <cstring>
 #include <vector>
 
-#include "station/adc.hpp"
 #include "support/error.hpp"
 #include "support/fd.hpp"
+#include "vcom/station/adc.hpp"
 
 namespace vbyone::station {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/log.hpp"
+#include "vcom/station/log.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

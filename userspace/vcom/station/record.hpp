@@ -3,8 +3,8 @@
 
 #include <chrono>
 
-#include "search/search.hpp"
 #include "support/json.hpp"
+#include "vcom/search/search.hpp"
 
 namespace vbyone::station {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "search/belief.hpp"
+#include "vcom/search/belief.hpp"
 
 #include <algorithm>
 #include <cmath>

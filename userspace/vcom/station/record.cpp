@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/record.hpp"
+#include "vcom/station/record.hpp"
 
 #include "support/text.hpp"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "search/curve.hpp"
+#include "vcom/search/curve.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/i2c_bus.hpp"
+#include "vcom/chip/i2c_bus.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "tune/keys.hpp"
+#include "vcom/tune/keys.hpp"
 
 #include <array>
 #include <string_view>

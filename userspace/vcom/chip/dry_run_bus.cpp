@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/dry_run_bus.hpp"
+#include "vcom/chip/dry_run_bus.hpp"
 
 namespace vbyone::vcom {
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
-#include "vcom/bus.hpp"
-#include "vcom/chip.hpp"
+#include "vcom/chip/bus.hpp"
+#include "vcom/chip/chip.hpp"
 
 namespace vbyone::vcom {
 

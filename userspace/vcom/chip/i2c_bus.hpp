@@ -5,7 +5,7 @@
 #include <string>
 
 #include "support/fd.hpp"
-#include "vcom/bus.hpp"
+#include "vcom/chip/bus.hpp"
 
 namespace vbyone::vcom {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "search/search.hpp"
+#include "vcom/search/search.hpp"
 
 namespace vbyone::station {
 

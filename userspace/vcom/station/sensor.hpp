@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "station/adc.hpp"
-#include "station/light.hpp"
+#include "vcom/station/adc.hpp"
+#include "vcom/station/light.hpp"
 
 namespace vbyone::station {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "station/meter_text.hpp"
+#include "vcom/station/meter_text.hpp"
 
 #include <fmt/core.h>
 

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "support/signals.hpp"
-#include "vcom/bus.hpp"
-#include "vcom/chip.hpp"
+#include "vcom/chip/bus.hpp"
+#include "vcom/chip/chip.hpp"
 
 namespace vbyone::vcom {
 

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <optional>
 
-#include "station/meter_text.hpp"
+#include "vcom/station/meter_text.hpp"
 
 namespace vbyone::station {
 
