@@ -2,7 +2,8 @@
 # The fuzzer of `panelctl check-trace`.
 
 FUZZ_SECONDS ?= 300
-FUZZ_SOURCES := $(filter-out %/json_report.cpp,$(wildcard userspace/trace/*.cpp)) \
+FUZZ_SOURCES := $(filter-out %/json.cpp,$(wildcard $(addprefix userspace/,datasheet/*.cpp \
+	trace/*.cpp trace/*/*.cpp))) \
 	userspace/support/error.cpp userspace/support/text.cpp tests/unit/trace/fuzz_target.cpp
 
 .PHONY: fuzz-trace

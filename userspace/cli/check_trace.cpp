@@ -8,7 +8,9 @@
 #include "support/fd.hpp"
 #include "support/text.hpp"
 #include "trace/check.hpp"
-#include "trace/json_report.hpp"
+#include "trace/report/json.hpp"
+#include "trace/report/svg.hpp"
+#include "trace/report/text.hpp"
 
 namespace vbyone::cli {
 namespace {

@@ -14,6 +14,9 @@ std::string_view trim(std::string_view text);
 // Of ASCII letters only.
 bool equals_ignoring_case(std::string_view left, std::string_view right);
 
+// Only the letters and digits, in lower case: what two spellings of a name have in common.
+std::string fold_name(std::string_view name);
+
 // Makes "a, b" of "a" and "b".
 void add_to_list(std::string& list, std::string_view item);
 

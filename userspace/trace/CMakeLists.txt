@@ -1,2 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_library(trace vbyone_support)
+# This folder has what the three below share. They do not see each other: check/ joins them.
+vbyone_library(trace_common vbyone_datasheet vbyone_support)
+foreach(part read judge report check)
+  add_subdirectory(${part})
+endforeach()

@@ -7,7 +7,7 @@
 
 #include "support/error.hpp"
 #include "trace/options.hpp"
-#include "trace/report.hpp"
+#include "trace/result.hpp"
 
 namespace vbyone::trace {
 

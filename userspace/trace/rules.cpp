@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "trace/rules.hpp"
 
+#include <fmt/core.h>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
 namespace vbyone::trace {
 namespace {
 
+constexpr double kLargestLimit = 1e9;
 constexpr SignalSet kLink = bit(kVideo) | bit(kLockn);
 
 constexpr PerRule<RuleInfo> kRules = {{
@@ -95,6 +101,28 @@ std::string_view unit_name(Unit unit) {
 std::string_view phase_title(Phase phase) {
   constexpr std::string_view kTitles[] = {"Power on", "Running", "Power off", "Order"};
   return kTitles[static_cast<int>(phase)];
+}
+
+void override_limit(Datasheet& sheet, std::string_view id, double value) {
+  const std::optional<Rule> rule = find_rule(id);
+  if (!rule || all_rules()[*rule].bound == Bound::kNever) {
+    std::string known;
+    for (const RuleInfo& info : all_rules()) {
+      if (info.bound != Bound::kNever) add_to_list(known, info.id);
+    }
+    throw UsageError(fmt::format("no limit is called '{}'; use one of {}", printable(id), known));
+  }
+  const RuleInfo& info = all_rules()[*rule];
+  const double least = info.unit == Unit::kHz ? 10 : 0;
+  const double most = info.unit == Unit::kPercent ? 100 : kLargestLimit;
+  if (!(value >= least && value <= most)) {
+    throw UsageError(fmt::format("the limit of {} must be from {} to {:.0f} {}", id, least, most,
+                                 unit_name(info.unit)));
+  }
+  std::optional<Limit>& limit = sheet.limits[*rule];
+  limit = Limit{value, limit ? limit->symbol : "", Source::kUser};
+  // Only a panel with a converter has these times.
+  if (*rule == kBacklightPowerToPwm || *rule == kPwmToLight) datasheet::add_converter_order(sheet);
 }
 
 }  // namespace vbyone::trace

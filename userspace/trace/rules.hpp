@@ -6,45 +6,17 @@
 #include <optional>
 #include <string_view>
 
+#include "datasheet/limits.hpp"
 #include "trace/signal.hpp"
 
 namespace vbyone::trace {
 
-// In the order of the report.
-enum Rule : std::uint8_t {
-  kOffOn,
-  kPowerToVideo,
-  kPowerToI2c,
-  kBacklightPowerToPwm,
-  kPwmToLight,
-  kVideoToLight,
-  kLocalDimming,
-  kLightToDutyChange,
-  kPwmMinFrequency,
-  kPwmMaxFrequency,
-  kPwmMinDuty,
-  kPwmMaxPartialDuty,
-  kI2cClock,
-  kI2cClockLow,
-  kLockLossToDark,
-  kPowerWithoutVideo,
-  kBacklightOff,
-  kDarkToVideoOff,
-  kVideoOffToPowerOff,
-  kI2cToPowerOff,
-  kVideoWithoutPower,
-  kI2cWithoutPower,
-  kWpWithoutPower,
-  kLdWithoutPower,
-  kLightWithoutVideo,
-  kPwmWithout24v,
-  kLightWithout24v,
-  kLightWithoutPwm,
-  kRuleCount
-};
-
-template <typename Value>
-using PerRule = std::array<Value, kRuleCount>;
+using datasheet::Datasheet;
+using datasheet::Limit;
+using datasheet::PerRule;
+using datasheet::Rule;
+using datasheet::Source;
+using enum datasheet::Rule;
 
 enum class Phase { kPowerOn, kRunning, kPowerOff, kOrder };
 enum class Unit { kMs, kUs, kHz, kPercent };
@@ -68,5 +40,8 @@ std::optional<Rule> find_rule(std::string_view id);
 
 std::string_view unit_name(Unit unit);
 std::string_view phase_title(Phase phase);
+
+// Replaces a limit, or gives one to a rule that has none. Throws UsageError.
+void override_limit(Datasheet& sheet, std::string_view id, double value);
 
 }  // namespace vbyone::trace

@@ -3,6 +3,8 @@
 
 #include <utility>
 
+#include "support/text.hpp"
+
 namespace vbyone::trace {
 namespace {
 
@@ -39,18 +41,6 @@ std::optional<Signal> find_signal(std::string_view name) {
     if (folded == pin) return signal;
   }
   return std::nullopt;
-}
-
-std::string fold_name(std::string_view name) {
-  std::string folded;
-  for (const char c : name) {
-    if (c >= 'A' && c <= 'Z') {
-      folded += static_cast<char>(c - 'A' + 'a');
-    } else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c & 0x80) != 0) {
-      folded += c;
-    }
-  }
-  return folded;
 }
 
 }  // namespace vbyone::trace

@@ -45,9 +45,6 @@ std::string signal_names(SignalSet signals, std::string_view last = ", ");
 // By our name or a datasheet's pin name, whatever the letter case and punctuation.
 std::optional<Signal> find_signal(std::string_view name);
 
-// Only the letters and digits, in lower case: what two spellings of a name have in common.
-std::string fold_name(std::string_view name);
-
 // The levels from one instant on.
 struct Sample {
   Time time = 0;

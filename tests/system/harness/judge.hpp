@@ -8,7 +8,8 @@
 #include "harness/recording.hpp"
 #include "harness/tree.hpp"
 #include "trace/options.hpp"
-#include "trace/report.hpp"
+#include "trace/report/text.hpp"
+#include "trace/result.hpp"
 
 namespace vbyone::test {
 

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "trace/check.hpp"
+#include "trace/report/svg.hpp"
+#include "trace/report/text.hpp"
 
 namespace vbyone::trace {
 

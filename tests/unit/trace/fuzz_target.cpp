@@ -5,6 +5,8 @@
 #include <sstream>
 
 #include "trace/check.hpp"
+#include "trace/report/svg.hpp"
+#include "trace/report/text.hpp"
 
 namespace vbyone::trace {
 namespace {

@@ -191,10 +191,10 @@ TEST(Rules, LimitsCanBeReplacedOrAdded) {
 
 TEST(Rules, ModelsMatchInAnySpelling) {
   for (const char* model : {"s500dj2-ks5", "S500DJ2 KS5", "innolux,s500dj2-ks5"}) {
-    EXPECT_EQ(find_datasheet(model).model, kS500);
+    EXPECT_EQ(datasheet::find_datasheet(model).model, kS500);
   }
-  EXPECT_EQ(find_datasheet("panel-vbyone").model, "generic");
-  EXPECT_THROW(find_datasheet("S500"), UsageError);
+  EXPECT_EQ(datasheet::find_datasheet("panel-vbyone").model, "generic");
+  EXPECT_THROW(datasheet::find_datasheet("S500"), UsageError);
 }
 
 Capture with_video() { return Capture().high(kVdd, 0).high(kVideo, 10).high(kLockn, 0); }

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+vbyone_library(trace vbyone_trace_read vbyone_trace_judge vbyone_trace_report)
