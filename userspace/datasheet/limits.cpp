@@ -26,6 +26,12 @@ Datasheet any_panel(Model model) {
   return sheet;
 }
 
+// No datasheet says how soon 24 V may be switched again. It is taken to stay on for its rise.
+void add_converter_rest(Datasheet& sheet, double off_ms) {
+  sheet.limits[kBacklightSupplyOn] = {20, "", Source::kAssumed, 20};
+  sheet.limits[kBacklightSupplyOffOn] = assumed(off_ms);
+}
+
 // "Power Sequence for LCD". Only t3 differs between the two panels.
 Datasheet auo(Model model, double t3) {
   Datasheet sheet = any_panel(model);
@@ -42,6 +48,7 @@ Datasheet p650qvf03() {
   sheet.limits[kLdWithoutPower] = kForbidden;
   // 3.5.3, "Power Sequence for Backlight".
   add_converter_order(sheet);
+  add_converter_rest(sheet, 1200);  // in case T6, which is about a dip, is an off time
   sheet.limits[kBacklightPowerToPwm] = after_rise(20, 250, "T1+T2", "T2");
   sheet.limits[kPwmToLight] = {200, "T3"};
   sheet.limits[kBacklightOff] = {0, "T4, T5"};
@@ -75,6 +82,7 @@ Datasheet innolux(Model model) {
   sheet.limits[kOffOn] = assumed(1000, "T4");
   // The converter's two tables in 3.2.
   add_converter_order(sheet);
+  add_converter_rest(sheet, 1000);
   sheet.limits[kBacklightPowerToPwm] = after_rise(20, 100, "Tr1+TPWM", "TPWM");
   sheet.limits[kPwmToLight] = {300, "Ton"};
   sheet.limits[kLightToDutyChange] = {300, "Ton1"};

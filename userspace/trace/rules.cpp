@@ -19,6 +19,8 @@ constexpr PerRule<RuleInfo> kRules = {{
      Unit::kMs, bit(kVdd) | bit(kVideo)},
     {kPowerToI2c, "power-to-i2c", "12 V on to I2C or WP", Phase::kPowerOn, Bound::kAtLeast,
      Unit::kMs, bit(kVdd), bit(kScl) | bit(kWp)},
+    {kBacklightSupplyOffOn, "backlight-supply-off-on", "24 V off to on again", Phase::kPowerOn,
+     Bound::kAtLeast, Unit::kMs, bit(kVbl)},
     {kBacklightPowerToPwm, "backlight-power-to-pwm", "24 V on to PWM", Phase::kPowerOn,
      Bound::kAtLeast, Unit::kMs, bit(kVbl) | bit(kPwm)},
     {kPwmToLight, "pwm-to-light", "PWM to BLON", Phase::kPowerOn, Bound::kAtLeast, Unit::kMs,
@@ -49,6 +51,8 @@ constexpr PerRule<RuleInfo> kRules = {{
 
     {kBacklightOff, "backlight-off", "BLON off to BLON on again, or to 24 V off", Phase::kPowerOff,
      Bound::kAtLeast, Unit::kMs, bit(kBlon)},
+    {kBacklightSupplyOn, "backlight-supply-on", "24 V on to off again", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kVbl)},
     {kDarkToVideoOff, "dark-to-video-off", "BLON off to video off", Phase::kPowerOff,
      Bound::kAtLeast, Unit::kMs, bit(kVideo) | bit(kBlon)},
     {kVideoOffToPowerOff, "video-off-to-power-off", "video off to 12 V off", Phase::kPowerOff,

@@ -49,14 +49,14 @@ Not checked
   needs lockn: lock-loss-to-dark
   needs pwm: pwm-to-light, light-to-duty-change, pwm-min-frequency, pwm-max-frequency, pwm-min-duty,
     light-without-pwm
-  needs vbl: light-without-24v
+  needs vbl: backlight-supply-off-on, backlight-supply-on, light-without-24v
   needs vbl, pwm: backlight-power-to-pwm, pwm-without-24v
 
 Each row is the worst case. Which edges a datasheet symbol spans is assumed.
 A  The limit is assumed; --limit RULE=VALUE replaces it.
 U  The limit was given by the user.
 
-FAIL: 1 broken, 3 held, 14 not checked
+FAIL: 1 broken, 3 held, 16 not checked
 )");
   EXPECT_EQ(read("err"), "");
 }

@@ -18,6 +18,8 @@ constexpr double kNanosecond = 1e-6;
 Capture capture_with(std::string_view id, double x) {
   Capture c;
   if (id == "off-on") return c.high(kVdd, 10, 20).high(kVdd, 20 + x);
+  if (id == "backlight-supply-off-on") return c.high(kVbl, 10, 50).high(kVbl, 50 + x);
+  if (id == "backlight-supply-on") return c.high(kVbl, 10, 10 + x);
   if (id == "power-to-video") return c.high(kVdd, 10).high(kVideo, 10 + x);
   if (id == "power-to-i2c") return c.high(kVdd, 10).high(kScl, 0).low(kScl, 10 + x, 11 + x);
   if (id == "backlight-power-to-pwm") return c.high(kVbl, 10).pwm(10 + x, 500, 160, 50);
@@ -53,6 +55,8 @@ constexpr std::array kModels = {kP650, kT850, kS850, kS500, kS485};
 constexpr double kNone = -1;
 constexpr Figure kFigures[] = {
     {"off-on", {1000, 1000, 1000, 1000, 1000}, -kNanosecond},
+    {"backlight-supply-off-on", {1200, kNone, 1000, 1000, 1000}, -kNanosecond},
+    {"backlight-supply-on", {20, kNone, 20, 20, 20}, -kNanosecond},
     {"power-to-video", {70, 70, 20, 20, 20}, -kNanosecond},
     {"power-to-i2c", {kNone, 670, kNone, 670, kNone}, -kNanosecond},
     {"backlight-power-to-pwm", {270, kNone, 120, 120, 120}, -kNanosecond},

@@ -30,6 +30,8 @@ void ConverterJudge::step(SignalSet captured, Time now) {
   judge_pwm_order(now);
   judge_waveform(cycle, (captured & bit(kBlon)) != 0, now);
   if (blon.rose()) judge_light_on(now);
+  if (vbl.rose()) board_.interval(kBacklightSupplyOffOn, vbl.previous_edge(), now);
+  if (vbl.fell()) board_.interval(kBacklightSupplyOn, vbl.previous_edge(), now);
   power_to_pwm_.update(vbl, pwm, now);
   dark_to_power_off_.update(vbl, blon, now);
   pwm_without_24v_.update(vbl, pwm, now);

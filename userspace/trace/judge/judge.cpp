@@ -20,7 +20,10 @@ void Judge::step(const Sample& sample) {
     board_.exclude_rise_time(kPowerToVideo);
     board_.exclude_rise_time(kPowerToI2c);
   }
-  if ((sample.settled_supplies & bit(kVbl)) != 0) board_.exclude_rise_time(kBacklightPowerToPwm);
+  if ((sample.settled_supplies & bit(kVbl)) != 0) {
+    board_.exclude_rise_time(kBacklightPowerToPwm);
+    board_.exclude_rise_time(kBacklightSupplyOn);
+  }
 
   SignalSet changed = 0;
   for (const Signal signal : kSignals) {

@@ -44,7 +44,8 @@ Scoreboard::Scoreboard(const Datasheet& sheet) {
 
 void Scoreboard::exclude_rise_time(Rule rule) {
   Limit& limit = tallies_[rule].result.limit;
-  if (limit.rise_ms > 0) limit = {limit.value - limit.rise_ms, limit.symbol_after_rise};
+  if (limit.rise_ms > 0)
+    limit = {limit.value - limit.rise_ms, limit.symbol_after_rise, limit.source};
 }
 
 void Scoreboard::measure(Rule rule, double value, double uncertainty, Time from, Time to) {
