@@ -44,5 +44,5 @@ kernel-source: packages-guest
 kernel-debug: packages-guest packages-arm64 packages-kernel kernel-source
 	@scripts/build-debug-kernel
 
-kernel-7: packages-backports
+kernel-5.10 kernel-7: packages-backports
 kernel-armhf: packages-armhf packages-kernel kernel-source

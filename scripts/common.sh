@@ -1,15 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Sourced by the scripts beside it, which make runs from the top of the tree.
-set -euo pipefail
-shopt -s inherit_errexit nullglob
+. scripts/failure.sh
+shopt -s nullglob
 : "${CACHE:?is not set: run this through make}"
 PATH=$PATH:/usr/sbin:/sbin
-
-die() {
-  echo "${0##*/}: $*" >&2
-  exit 1
-}
 
 # Prints the entries of list files, without their comments.
 entries() {
@@ -23,6 +18,7 @@ cached() {
   folder=$CACHE/$1-$(sha256sum <<<"$2" | cut -c-8)
   mkdir -p "$CACHE"
   (
+    report_failures_here
     flock 9
     [[ -e $folder.done && -d $folder ]] && exit
     echo "  PREPARE $1"

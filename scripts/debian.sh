@@ -8,12 +8,14 @@ mirror() {
     awk -v suite="$1" '$2 == suite && !found++ { print $1 }'
 }
 
-# The host's own mirrors serve every suite.
+# The host's own mirrors serve every suite, unless a variable such as MIRROR_bullseye names another.
 sources() {
   local main security options=signed-by=/usr/share/keyrings/debian-archive-keyring.gpg
-  main=$(mirror bookworm)
+  local choice=MIRROR_${1//-/_}
+  main=${!choice:-$(mirror bookworm)}
   security=$(mirror bookworm-security)
-  [[ $main ]] || die "apt has no source for Debian 12 (bookworm). A cross build does without if you set SYSROOT"
+  [[ $main ]] || die "apt has no source for Debian 12 (bookworm): add one and run 'apt-get update'." \
+    "A cross build does without if you set SYSROOT"
   echo "deb [$options] $main $1 main"
   case $1 in
     bookworm) [[ -z $security ]] || echo "deb [$options] $security $1-security main" ;;
@@ -23,6 +25,9 @@ sources() {
 
 # use_suite SUITE ARCH: chooses what the functions below see, and refreshes its index hourly.
 use_suite() {
+  command -v apt-get >/dev/null ||
+    die "found no apt-get to fetch Debian's packages: use Debian 12, or set SYSROOT for a cross build"
+  apt_suite=$1 apt_arch=$2
   apt_state=$CACHE/apt/$1-$2
   apt_options=(-qq -o "APT::Architecture=$2" -o "APT::Architectures=$2"
     -o "Dir::State=$apt_state" -o Dir::State::status=/dev/null -o "Dir::Cache=$apt_state"
@@ -36,20 +41,29 @@ use_suite() {
     flock 9
     [[ $(find "$apt_state" -maxdepth 1 -name updated -mmin -60) ]] && exit
     sources "$1" >"$apt_state/sources.list"
-    apt-get "${apt_options[@]}" -o APT::Default-Release= --error-on=any update
+    apt-get "${apt_options[@]}" -o APT::Default-Release= --error-on=any update ||
+      die "cannot fetch the index of Debian's $1 for $2: check the network and apt's sources." \
+        "If the suite has moved to Debian's archive of old releases, set MIRROR_${1//-/_}=URL"
     touch "$apt_state/updated"
   ) 9>"$apt_state/lock"
 }
 
-# Prints the packages that a package depends on.
-depends() {
-  apt-cache "${apt_options[@]}" -q=0 depends "$1" | awk '$1 == "Depends:" { print $2 }'
+# forget_indexes SUITE: makes the next try fetch them again, since the archive may have moved on.
+forget_indexes() {
+  rm -f "$CACHE/apt/$1"-*/updated
+}
+
+# unavailable PACKAGE...
+unavailable() {
+  forget_indexes "$apt_suite"
+  die "cannot get $* from Debian's $apt_suite for $apt_arch: check the network and the names" \
+    "that apt gives above, then try again, which fetches a new index"
 }
 
 # Prints packages with all that they need.
 closure() {
   apt-get "${apt_options[@]}" --simulate --no-install-recommends install "$@" |
-    awk '$1 == "Inst" { print $2 }'
+    awk '$1 == "Inst" { print $2 }' || unavailable "$@"
 }
 
 # unpack FOLDER PACKAGE...: exactly these packages, into a root with a merged /usr.
@@ -60,7 +74,7 @@ unpack() {
     ln -sfn "usr/$name" "$root/$name"
   done
   debs=$(mktemp -d "$root/debs.XXXXXX")
-  (cd "$debs" && apt-get "${apt_options[@]}" download "${@:2}")
+  (cd "$debs" && apt-get "${apt_options[@]}" download "${@:2}") || unavailable "${@:2}"
   for name in "$debs"/*.deb; do
     dpkg-deb --fsys-tarfile "$name" | tar -x --keep-directory-symlink --no-same-owner -C "$root"
   done

@@ -33,10 +33,11 @@ lend_cc1() {
   chmod +x "$root$1/cc1"
 }
 
-# clean_root RELEASE: prints a cached root with that kernel and its headers, and nothing of ours.
+# clean_root RELEASE IMAGE-PACKAGES: prints a cached root with that kernel and its headers
+# and nothing of ours.
 clean_root() {
   local packages
-  packages=$(entries scripts/packages/target | tr '\n' ,)linux-image-$1,linux-headers-$1
+  packages=$(entries scripts/packages/target | tr '\n' ,)${2// /,},linux-headers-$1
   cached root-target "$packages" bootstrap
 }
 
