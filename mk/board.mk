@@ -2,14 +2,15 @@
 # What runs on the virtual board, other than the plain suites.
 
 PANEL ?= P650QVF03.0
+BOARD ?= virtual
 SEED ?= 1
 
 .PHONY: demo shell boot-tests test-drills test-soak
-demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL]
-shell: ## open a prompt on the virtual board [PANEL=MODEL]
+demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL] [BOARD=NAME]
+shell: ## open a prompt on the virtual board [PANEL=MODEL] [BOARD=NAME]
 demo shell: PROGRAMS = panelctl boardctl
 demo shell: guest
-	@tests/board/present $@ '$(PANEL)'
+	@tests/board/present $@ '$(PANEL)' '$(BOARD)'
 
 test-system-boot: boot-tests
 boot-tests: configure-tests

@@ -5,6 +5,7 @@
 
 #include <iostream>
 
+#include "boards.hpp"
 #include "harness/recording.hpp"
 #include "harness/tree.hpp"
 #include "support/error.hpp"
@@ -13,9 +14,9 @@ namespace vbyone::test {
 namespace {
 
 constexpr std::string_view kUsage =
-    "usage: boardctl tree MODEL [SECOND-MODEL]  print a board's device tree\n"
-    "       boardctl console-tree MODEL         likewise, with a framebuffer console\n"
-    "       boardctl vcd MODEL                  print the first panel's recording so far";
+    "usage: boardctl tree BOARD MODEL [SECOND-MODEL]  print a board's device tree\n"
+    "       boardctl console-tree BOARD MODEL         likewise, with a framebuffer console\n"
+    "       boardctl vcd MODEL                        print the first panel's recording so far";
 
 Model find_model(const std::string& wanted) {
   std::string known;
@@ -28,16 +29,21 @@ Model find_model(const std::string& wanted) {
   throw UsageError(fmt::format("there is no panel '{}'; use one of{}", wanted, known));
 }
 
+void print_tree(Tree& tree, const std::string& board) {
+  fit_board(tree, board);
+  std::cout << tree.source();
+}
+
 void obey(const std::vector<std::string>& words) {
-  const bool one_model = words.size() == 2;
-  if (one_model && words[0] == "vcd") {
+  if (words.size() == 2 && words[0] == "vcd") {
     read_recording(0).write_vcd(std::cout, connector_wires(find_model(words[1])));
-  } else if (one_model && words[0] == "console-tree") {
-    std::cout << Tree::with_console(find_model(words[1])).source();
-  } else if ((one_model || words.size() == 3) && words[0] == "tree") {
-    Tree tree(find_model(words[1]));
-    if (!one_model) tree.add_second(find_model(words[2]));
-    std::cout << tree.source();
+  } else if (words.size() == 3 && words[0] == "console-tree") {
+    Tree tree = Tree::with_console(find_model(words[2]));
+    print_tree(tree, words[1]);
+  } else if ((words.size() == 3 || words.size() == 4) && words[0] == "tree") {
+    Tree tree(find_model(words[2]));
+    if (words.size() == 4) tree.add_second(find_model(words[3]));
+    print_tree(tree, words[1]);
   } else {
     throw UsageError(std::string(kUsage));
   }

@@ -152,6 +152,7 @@ extern struct platform_driver board_photodiode_driver;
 extern struct platform_driver board_pwm_driver;
 extern struct platform_driver board_regulator_driver;
 extern struct platform_driver board_sensor_driver;
+extern struct platform_driver board_soc_driver;
 extern struct i2c_driver board_transmitter_driver;
 
 #endif

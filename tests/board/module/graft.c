@@ -91,10 +91,11 @@ static void retry_deferred_probes(void)
 	wait_for_device_probe();
 }
 
+/* The device has the name of its node, even if that has an address. */
 static void plug(struct device_node *node)
 {
 	if (of_property_present(node, "compatible"))
-		of_platform_device_create(node, NULL, NULL);
+		of_platform_device_create(node, node->full_name, NULL);
 }
 
 static void unplug(struct device_node *node)

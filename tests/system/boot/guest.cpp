@@ -8,7 +8,6 @@
 #include <filesystem>
 
 #include "harness/files.hpp"
-#include "harness/judge.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::test {
@@ -30,7 +29,8 @@ Result run_guest(const std::string& arguments) {
                          VBYONE_ROOT, arguments));
 }
 
-Life live(const Tree& tree, const std::string& script) {
+Life live(const Tree& tree, const std::string& script, const std::string& options,
+          const std::optional<Judge>& judge) {
   const std::string folder = test_folder();
   write_file(folder + "/board.dts", tree.source());
   write_file(folder + "/script", fmt::format(R"(set -e
@@ -46,11 +46,12 @@ await() {{
 {})",
                                              kBoardFolder, script));
 
-  const Result result = run_guest("--until-shutdown --tree board.dts --add script sh /tmp/script");
+  const Result result =
+      run_guest("--until-shutdown --tree board.dts --add script " + options + " sh /tmp/script");
   if (result.status != 0) throw Error(result.out + result.err);
 
   Life life{result.out, Recording(read_file(folder + "/events"), 0)};
-  Judge(tree).enforce(life.recording, folder + "/recording.vcd");
+  judge.value_or(Judge(tree)).enforce(life.recording, folder + "/recording.vcd");
   return life;
 }
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "harness/judge.hpp"
 #include "harness/process.hpp"
 #include "harness/recording.hpp"
 #include "harness/tree.hpp"
@@ -18,7 +20,9 @@ struct Life {
 };
 
 // Boots with `tree`, and runs a script that ends in a reboot or a power-off. It may use $panel,
-// the panel's sysfs folder, and `await WIRE LEVEL`. The recording is judged.
-Life live(const Tree& tree, const std::string& script);
+// the panel's sysfs folder, and `await WIRE LEVEL`. `options` are for tests/board/run. The
+// recording is judged, by the datasheet alone unless `judge` is given.
+Life live(const Tree& tree, const std::string& script, const std::string& options = {},
+          const std::optional<Judge>& judge = {});
 
 }  // namespace vbyone::test

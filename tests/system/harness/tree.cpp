@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace vbyone::test {
 namespace {
@@ -47,7 +48,10 @@ Wiring::Wiring(const Model& fitted, int slot_number)
       backlight("backlight" + suffix(slot)),
       panel("panel" + suffix(slot)),
       encoder("encoder" + suffix(slot)),
-      display("display" + suffix(slot)) {
+      display("display" + suffix(slot)),
+      bridge_before("bridge-before" + suffix(slot)),
+      bridge_after("bridge-after" + suffix(slot)),
+      soc("soc" + suffix(slot)) {
   add_providers();
   wire_panel();
   encoder.set_text("compatible", "vbyone-encoder")
@@ -226,21 +230,26 @@ std::string Wiring::controller_port(const std::string& own, const std::string& r
 
 std::string Wiring::graph() const {
   if (display.empty()) return {};
-  const std::string out = display.label() + "_out" + suffix(output);
-  const std::string in = panel.label() + "_in";
-  const auto into_panel = [&](const std::string& remote) {
-    return shipped_node_ ? fmt::format("&{} {{ remote-endpoint = <&{}>; }};\n", in, remote)
-                         : port(panel, in, remote);
+  std::vector<std::string> bridges;
+  if (!bridge_before.empty()) bridges.push_back(bridge_before.label());
+  if (!encoder.empty() || i2c_transmitter_) bridges.push_back(encoder.label());
+  if (!bridge_after.empty()) bridges.push_back(bridge_after.label());
+  const auto input = [&](std::size_t index) {
+    return (index < bridges.size() ? bridges[index] : panel.label()) + "_in";
   };
-  if (encoder.empty() && !i2c_transmitter_) return controller_port(out, in) + into_panel(out);
 
-  const std::string encoder_in = encoder.label() + "_in";
-  const std::string encoder_out = encoder.label() + "_out";
-  return controller_port(out, encoder_in) + into_panel(encoder_out) +
-         fmt::format(
-             "&{} {{ ports {{\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n"
-             "\tport@0 {{ reg = <0>; {} }};\n\tport@1 {{ reg = <1>; {} }};\n}}; }};\n",
-             encoder.label(), endpoint(encoder_in, out), endpoint(encoder_out, in));
+  std::string out = display.label() + "_out" + suffix(output);
+  std::string text = controller_port(out, input(0));
+  for (std::size_t i = 0; i < bridges.size(); ++i) {
+    const std::string feed = std::exchange(out, bridges[i] + "_out");
+    text += fmt::format(
+        "&{} {{ ports {{\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n"
+        "\tport@0 {{ reg = <0>; {} }};\n\tport@1 {{ reg = <1>; {} }};\n}}; }};\n",
+        bridges[i], endpoint(input(i), feed), endpoint(out, input(i + 1)));
+  }
+  const std::string in = input(bridges.size());
+  return text + (shipped_node_ ? fmt::format("&{} {{ remote-endpoint = <&{}>; }};\n", in, out)
+                               : port(panel, in, out));
 }
 
 std::string Wiring::source() const {
@@ -252,7 +261,10 @@ std::string Wiring::source() const {
     text += node->source();
   }
   if (shipped_node_) text += include_shipped(model);
-  text += panel.source() + encoder.source() + (output == 0 ? display.source() : "") + graph();
+  for (const Node* node : {&panel, &bridge_after, &encoder, &bridge_before, &soc}) {
+    text += node->source();
+  }
+  text += (output == 0 ? display.source() : "") + graph();
 
   for (const auto& [millicelsius, state] : trips_) {
     text += fmt::format(

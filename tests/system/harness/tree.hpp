@@ -43,6 +43,9 @@ class Wiring {
   int output = 0;  // of its display controller
   Node glass;      // the panel model's own options; it has no device
   Node gpio, vdd, vbl, encoder_power, pwm, i2c, sensor, backlight, panel, encoder, display;
+  // Empty at first. Give one a compatible to put that bridge before the encoder, or after it.
+  Node bridge_before, bridge_after;
+  Node soc;  // see soc.hpp
 
  protected:
   friend class Tree;

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "harness/board.hpp"
+#include "system/real/rig.hpp"
+
+namespace vbyone::test {
+
+using testing::Each;
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::SizeIs;
+using enum Wire;
+
+// Each test starts with the panel lit by the framebuffer console.
+class LitByConsole : public testing::TestWithParam<Rig> {
+ protected:
+  // Longer than any panel needs to settle after lighting up, or to rest after going off.
+  static constexpr Ms kSettled = 1500;
+
+  explicit LitByConsole(const Tree& tree = GetParam().tree()) : board(tree) {}
+
+  void SetUp() override;
+
+  const Rig& rig() const { return GetParam(); }
+  std::vector<Timing> sent() const;
+  // Returns once the panel has lit and settled.
+  [[nodiscard]] bool lights() const;
+  void blank(bool blanked) const;
+  // Of 12 V, video and BLON.
+  std::string order(Ms since) const;
+  // What order() must be for one switching off, and for one switching on.
+  testing::Matcher<std::string> goes_off() const;
+  testing::Matcher<std::string> comes_on() const;
+
+  Board board;
+};
+
+class EveryRig : public LitByConsole {};
+class GatedRig : public LitByConsole {};
+class UngatedRig : public LitByConsole {};
+
+Mode mode_of(const Timing& timing);
+
+}  // namespace vbyone::test
