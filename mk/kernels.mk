@@ -3,13 +3,19 @@
 
 KERNELS := 6.1 6.12 7
 
-.PHONY: test-kernels test-debug
+.PHONY: test-kernels test-debug omitted-drivers
 test-kernels: ## run the guest's tests on each arm64 kernel, and build for 32-bit ARM
 	@scripts/run-checks $(foreach kernel,$(KERNELS),$(SYSTEM:%=$(kernel)/%)) armhf/test-modules-armhf
 
 # Another file adds a check with `DEBUG_CHECKS += TARGET`.
 test-debug: ## run the guest's tests on a kernel with KASAN, lockdep and kmemleak
 	@scripts/run-checks $(addprefix debug/,$(SYSTEM) $(DEBUG_CHECKS))
+
+ifeq ($(KERNEL),5.10)
+guest: omitted-drivers
+endif
+omitted-drivers: kernel-$(KERNEL) packages-arm64
+	@scripts/build-omitted-drivers
 
 CHECKS += test-modules-6.1
 test-modules-%: kernel-% packages-arm64

@@ -37,6 +37,8 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 #define thermal_zone_device_priv(zone) ((zone)->devdata)
 #endif
 
+#include "board-backports.h"
+
 #ifdef HAVE_GPIO_SET_STATUS
 #define BOARD_GPIO_SET_RESULT int
 #else

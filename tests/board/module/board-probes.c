@@ -7,6 +7,8 @@
 #include <linux/thermal.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_plane.h>
 
 void HAVE_PWMCHIP_ALLOC(void)
 {
@@ -38,4 +40,29 @@ void HAVE_I2C_PROBE_NEW(struct i2c_driver *driver)
 void HAVE_DRM_DRIVER_DATE(struct drm_driver *driver)
 {
 	(void)driver->date;
+}
+
+void HAVE_PLANE_STATE_IN_HOOKS(struct drm_plane *plane, struct drm_plane_state *state)
+{
+	plane->helper_private->atomic_update(plane, state);
+}
+
+void HAVE_PWM_GET_STATE_STATUS(struct pwm_chip *chip, struct pwm_state *state, int *status)
+{
+	*status = chip->ops->get_state(chip, chip->pwms, state);
+}
+
+void HAVE_THERMAL_OF_ZONE_REGISTER(void)
+{
+	(void)devm_thermal_of_zone_register;
+}
+
+void HAVE_DEVM_PWMCHIP_ADD(void)
+{
+	(void)devm_pwmchip_add;
+}
+
+void HAVE_DEVM_I2C_ADD_ADAPTER(void)
+{
+	(void)devm_i2c_add_adapter;
 }

@@ -43,7 +43,7 @@ static const struct drm_bridge_funcs output_funcs = {
 
 DEFINE_DRM_GEM_FOPS(board_display_fops);
 
-static const struct drm_driver board_drm_driver = {
+static struct drm_driver board_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.fops = &board_display_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
@@ -144,6 +144,20 @@ static void drop_encoders(struct drm_device *drm)
 		drm_encoder_cleanup(encoder);
 }
 
+static void board_display_remove(void *data)
+{
+	struct board_display *display = data;
+	struct list_head *chain = &display->pipes[0].encoder.bridge_chain;
+	LIST_HEAD(bridges);
+
+	drm_dev_unplug(&display->drm);
+	if (device_property_read_bool(display->drm.dev, "remove-skips-bridges"))
+		list_splice_init(chain, &bridges);
+	drm_atomic_helper_shutdown(&display->drm);
+	list_splice(&bridges, chain);
+	drop_encoders(&display->drm);
+}
+
 static int board_display_probe(struct platform_device *pdev)
 {
 	struct drm_bridge *bridges[BOARD_SLOTS];
@@ -192,21 +206,7 @@ static int board_display_probe(struct platform_device *pdev)
 
 	if (device_property_read_bool(dev, "fbdev"))
 		board_fbdev_setup(drm);
-	return 0;
-}
-
-static void board_display_remove(struct platform_device *pdev)
-{
-	struct board_display *display = platform_get_drvdata(pdev);
-	struct list_head *chain = &display->pipes[0].encoder.bridge_chain;
-	LIST_HEAD(bridges);
-
-	drm_dev_unplug(&display->drm);
-	if (device_property_read_bool(&pdev->dev, "remove-skips-bridges"))
-		list_splice_init(chain, &bridges);
-	drm_atomic_helper_shutdown(&display->drm);
-	list_splice(&bridges, chain);
-	drop_encoders(&display->drm);
+	return devm_add_action_or_reset(dev, board_display_remove, display);
 }
 
 static void board_display_shutdown(struct platform_device *pdev)
@@ -241,7 +241,6 @@ MODULE_DEVICE_TABLE(of, board_display_ids);
 
 struct platform_driver board_display_driver = {
 	.probe = board_display_probe,
-	.VBYONE_REMOVE = board_display_remove,
 	.shutdown = board_display_shutdown,
 	.driver = {
 		.name = "board-display",

@@ -19,8 +19,9 @@ static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010
 
 #define to_pipe(part, member) container_of(part, struct board_pipe, member)
 
-static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int plane_check(struct drm_plane *plane, struct board_plane_hook_state *given)
 {
+	struct drm_atomic_state *state = board_commit(given);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
@@ -31,10 +32,10 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 						   DRM_PLANE_NO_SCALING, true, true);
 }
 
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void plane_update(struct drm_plane *plane, struct board_plane_hook_state *given)
 {
 	board_scanout_set_plane(to_pipe(plane, plane)->slot,
-				drm_atomic_get_new_plane_state(state, plane));
+				drm_atomic_get_new_plane_state(board_commit(given), plane));
 }
 
 static const struct drm_plane_helper_funcs plane_helpers = {
@@ -61,20 +62,20 @@ static void run_crtc(struct board_pipe *pipe, bool late, bool running)
 		board_drive(pipe->slot, WIRE_CRTC, running);
 }
 
-static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_enable(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
 	run_crtc(to_pipe(crtc, crtc), false, true);
 }
 
-static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_disable(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
 	run_crtc(to_pipe(crtc, crtc), false, false);
 }
 
 /* Like many, it cannot run with no plane. So DRM stops it when its client takes the picture. */
-static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int crtc_check(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
-	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(board_commit(given), crtc);
 
 	return new->enable && !new->plane_mask ? -EINVAL : 0;
 }

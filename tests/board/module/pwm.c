@@ -133,19 +133,19 @@ static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *device,
 	return 0;
 }
 
-static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
-			       struct pwm_state *state)
+static BOARD_PWM_GET_RESULT board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *device,
+						struct pwm_state *state)
 {
 	struct board_pwm *pwm = pwmchip_get_drvdata(chip);
 
 	spend_access_time(pwm);
 	if (board_call_fails(pwm->slot, CALL_PWM))
-		return -EIO;
+		return (BOARD_PWM_GET_RESULT)(-EIO);
 
 	*state = pwm->reports_running && setting_waits(pwm) ? pwm->running : pwm->state;
 	if (pwm->reads_short && state->duty_cycle && state->duty_cycle < state->period)
 		state->duty_cycle--;
-	return 0;
+	return (BOARD_PWM_GET_RESULT)0;
 }
 
 static const struct pwm_ops board_pwm_ops = {

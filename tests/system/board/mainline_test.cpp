@@ -22,9 +22,9 @@ void light_and_dim(const Board& board) {
   ASSERT_EQ(display.off(), 0);
 }
 
-// In Linux 6.1, pwm-backlight still switched its supply on before it started the PWM.
+// Up to Linux 6.1, pwm-backlight still switched its supply on before it started the PWM.
 std::set<std::string> rules_of_pwm_order() {
-  if (read_text("/proc/sys/kernel/osrelease").starts_with("6.1.")) return {};
+  if (kernel_is("5.10") || kernel_is("6.1")) return {};
   return {"backlight-power-to-pwm", "pwm-without-24v"};
 }
 

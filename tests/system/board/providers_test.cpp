@@ -102,7 +102,11 @@ TEST_F(Providers, LateSupplierDefersItsConsumers) {
   tree.pwm.unplugged();
   const Board& board = start();
   EXPECT_EQ(driver_of("display"), "");
-  EXPECT_THAT(deferral_reason("backlight"), testing::HasSubstr("pwm"));
+  EXPECT_THAT(read_text("/sys/kernel/debug/devices_deferred"), testing::HasSubstr("backlight\t"));
+  // That kernel's pwm-backlight gives no reason.
+  if (!kernel_is("5.10")) {
+    EXPECT_THAT(deferral_reason("backlight"), testing::HasSubstr("pwm"));
+  }
   board.plug(tree.pwm);
   EXPECT_EQ(driver_of("display"), "board-display");
 }

@@ -11,9 +11,14 @@
 #include <array>
 #include <sstream>
 
+#include "harness/files.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::test {
+
+bool kernel_is(const std::string& series) {
+  return read_file("/proc/sys/kernel/osrelease").starts_with(series + ".");
+}
 
 KernelLog::KernelLog() : kmsg_(Fd::open("/dev/kmsg", O_RDONLY | O_NONBLOCK)) {
   lseek(kmsg_.get(), 0, SEEK_END);

@@ -12,6 +12,10 @@
 
 namespace vbyone::test {
 
+// Whether the guest runs a series such as "6.1". Only for what mainline's own code does
+// differently.
+bool kernel_is(const std::string& series);
+
 inline constexpr int kLogError = 3;
 inline constexpr int kLogWarning = 4;
 
