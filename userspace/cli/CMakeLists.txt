@@ -6,6 +6,7 @@ add_executable(panelctl ${sources})
 target_link_libraries(panelctl PRIVATE
   CLI11::CLI11
   vbyone_display
+  vbyone_edid
   vbyone_panel
   vbyone_station
   vbyone_support

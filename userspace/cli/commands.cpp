@@ -21,6 +21,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(doctor_command());
   commands.push_back(check_trace_command());
   commands.push_back(pattern_command());
+  commands.push_back(edid_command());
 
   return commands;
 }

@@ -13,6 +13,7 @@ std::unique_ptr<Command> vcom_auto_command();
 std::unique_ptr<Command> doctor_command();
 std::unique_ptr<Command> check_trace_command();
 std::unique_ptr<Command> pattern_command();
+std::unique_ptr<Command> edid_command();
 
 // These four share vcom_code.cpp.
 std::unique_ptr<Command> vcom_get_command();
