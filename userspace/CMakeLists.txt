@@ -16,7 +16,7 @@ add_compile_options(-Wall -Wextra $<$<BOOL:${VBYONE_TESTS}>:-Werror>)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
+include(libraries.cmake)
 find_package(fmt REQUIRED)
 
 # Makes the current folder the library vbyone_<name>, linked to the remaining arguments.

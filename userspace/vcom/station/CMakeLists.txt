@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-pkg_check_modules(IIO REQUIRED IMPORTED_TARGET libiio)
-vbyone_library(station vbyone_search vbyone_support PkgConfig::IIO)
+# 0.22 brought iio_device_get_label(), and 1.0 has another API.
+vbyone_find_library(libiio 0.22 1.0)
+vbyone_library(station vbyone_search vbyone_support PkgConfig::libiio)
