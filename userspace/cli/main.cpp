@@ -7,6 +7,7 @@
 #include <map>
 
 #include "cli/commands.hpp"
+#include "cli/suggestion.hpp"
 #include "support/error.hpp"
 #include "support/fd.hpp"
 #include "support/signals.hpp"
@@ -55,6 +56,7 @@ void add_option(CLI::App& app, const Option& option) {
   added->type_name(added->get_positional() ? "" : option.value_name);
   added->required(option.is_required);
   if (option.is_repeatable) added->take_all();
+  if (option.is_repeatable && added->get_positional()) added->expected(1, -1)->allow_extra_args();
 }
 
 // Each level has its own copy of the global options, so that its help shows them.
@@ -78,6 +80,29 @@ std::string help_hint(const CLI::App* app) {
   std::string words = "--help";
   for (; app != nullptr; app = app->get_parent()) words.insert(0, app->get_name() + " ");
   return fmt::format("see '{}'", words);
+}
+
+// CLI11 lists every word that it could not place, last first. The first is the one at fault.
+std::string explain(const CLI::ParseError& error, CLI::App& app,
+                    const std::vector<std::string>& commands) {
+  for (CLI::App* level = &app;; level = level->get_subcommands().front()) {
+    const std::vector<std::string> strays = level->remaining();
+    const std::string stray = strays.empty() ? "" : strays.front();
+    if (stray.starts_with("--") && stray != "--") {
+      std::vector<std::string> options;
+      for (const CLI::Option* option : level->get_options()) {
+        for (const std::string& name : option->get_lnames()) options.push_back("--" + name);
+      }
+      return explain_unknown_option(stray, options, help_hint(level));
+    }
+    if (!stray.empty() && !stray.starts_with('-') && !level->get_subcommands({}).empty()) {
+      return explain_unknown_command(level == &app ? "" : level->get_name(), stray, commands,
+                                     help_hint(level));
+    }
+    if (level->get_subcommands().empty()) {
+      return fmt::format("{}; {}", printable(error.what()), help_hint(level));
+    }
+  }
 }
 
 int parse_and_run(int argc, char** argv) {
@@ -110,7 +135,9 @@ int parse_and_run(int argc, char** argv) {
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    throw UsageError(fmt::format("{}; {}", printable(error.what()), help_hint(deepest_verb(&app))));
+    std::vector<std::string> names{"vcom"};
+    for (const auto& command : commands) names.push_back(command->help().name);
+    throw UsageError(explain(error, app, names));
   }
 
   const auto chosen = command_of.find(deepest_verb(&app));
