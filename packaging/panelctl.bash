@@ -9,6 +9,7 @@ _panelctl_values() {
     BITS) printf '%s\n' 8 10 ;;
     PANEL) compgen -G '/sys/bus/platform/drivers/panel-vbyone/*/model' | cut -d / -f 7 ;;
     IIO_DEVICE) compgen -G '/sys/bus/iio/devices/iio:device*' | cut -d / -f 6 ;;
+    PORT) compgen -G '/dev/serial/by-id/*'; compgen -G '/dev/tty[AU][CS][MB]*' ;;
     --connector) compgen -G '/sys/class/drm/card*-*' | cut -d - -f 2- ;;
     pattern) "$1" pattern --list 2>/dev/null | awk 'NR > 1 { print $1 }' ;;
     --pattern) _panelctl_values "$1" pattern | grep '^flicker-' ;;
@@ -39,8 +40,8 @@ _panelctl() {
   elif [[ $split == true ]]; then
     return
   elif [[ $cur == -* ]]; then
-    choices=$(sed -n 's/^  \(-.,\)\?\(--[a-z-]\+\).*/\2/p' <<<"$help")
-  elif [[ ${command[*]} == check-trace ]]; then
+    choices=$(sed -n 's/^  \(-.,\)\?\(--[a-z0-9-]\+\).*/\2/p' <<<"$help")
+  elif [[ ${command[*]} == check-trace || ${command[*]} == 'vcom summary' ]]; then
     _filedir
     return
   else

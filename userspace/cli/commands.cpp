@@ -16,6 +16,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(vcom_revert_command());
   commands.push_back(vcom_tune_command());
   commands.push_back(vcom_auto_command());
+  commands.push_back(vcom_line_command());
+  commands.push_back(vcom_summary_command());
 
   // Bringing up a board.
   commands.push_back(doctor_command());

@@ -10,6 +10,8 @@ std::unique_ptr<Command> list_command();
 std::unique_ptr<Command> status_command();
 std::unique_ptr<Command> vcom_tune_command();
 std::unique_ptr<Command> vcom_auto_command();
+std::unique_ptr<Command> vcom_line_command();
+std::unique_ptr<Command> vcom_summary_command();
 std::unique_ptr<Command> doctor_command();
 std::unique_ptr<Command> check_trace_command();
 std::unique_ptr<Command> pattern_command();

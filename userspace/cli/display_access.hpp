@@ -4,18 +4,9 @@
 #include "cli/command.hpp"
 #include "display/connector.hpp"
 #include "display/screen.hpp"
+#include "display/target.hpp"
 
 namespace vbyone::cli {
-
-// Where a pattern goes. A display that our driver does not run has no panel.
-struct DisplayTarget {
-  std::string connector;
-  std::optional<panel::Panel> panel;
-
-  pattern::Layout layout() const;
-  // Call this after showing a pattern. It warns, with the cure, if no light comes.
-  void await_light() const;
-};
 
 // The options of every command that shows a pattern.
 struct DisplayOptions {
@@ -23,9 +14,13 @@ struct DisplayOptions {
   display::Settings settings;
   pattern::Style style;
 
-  // Adds --level, --depth, --refresh and --connector.
+  // Adds --level, --depth and --refresh.
+  std::vector<Option> picture_after(std::vector<Option> own);
+  // Adds those and --connector.
   std::vector<Option> after(std::vector<Option> own);
-  DisplayTarget find_target(const std::string& wanted_panel) const;
+  display::Target find_target(const std::string& wanted_panel) const {
+    return display::find_target(wanted_panel, connector);
+  }
 };
 
 }  // namespace vbyone::cli

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "edid/edid.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "cli/commands.hpp"
+#include "cli/output_file.hpp"
 #include "support/error.hpp"
-#include "support/fd.hpp"
 #include "support/json.hpp"
 #include "support/text.hpp"
 
@@ -32,16 +29,10 @@ class WriteEdid : public Command {
 
   int run(const Globals& globals) override {
     if (!globals.panel.empty()) throw UsageError("edid reads no panel; give --model alone");
-    if (globals.json && output_ == "-") {
-      throw UsageError("--json and --output - cannot share standard output");
-    }
+    check_output("--output", output_, globals);
     const datasheet::Model model = datasheet::find_model(model_);
     const edid::Edid edid = edid::make_edid(model, gamma_);
-    if (output_ == "-") {
-      write_all(STDOUT_FILENO, edid.bytes, "standard output");
-    } else {
-      write_all(Fd::open(output_, O_WRONLY | O_CREAT | O_TRUNC).get(), edid.bytes, output_);
-    }
+    write_output(output_, edid.bytes);
 
     Json timings = Json::array();
     std::string rates;

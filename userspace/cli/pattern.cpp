@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
+#include <unistd.h>
 
 #include <cmath>
 #include <cstdio>
 
 #include "cli/commands.hpp"
 #include "cli/display_access.hpp"
+#include "cli/output_file.hpp"
 #include "pattern/png.hpp"
-#include "support/fd.hpp"
 #include "support/json.hpp"
+#include "support/signals.hpp"
 #include "support/text.hpp"
 
 namespace vbyone::cli {
@@ -35,14 +36,14 @@ panel::Area size_argument(const std::string& text) {
 
 void list_patterns(const Globals& globals) {
   Json list = Json::array();
-  if (!globals.json) fmt::print("{:22}{:7}{}\n", "PATTERN", "LEVEL", "DESCRIPTION");
+  if (!globals.json) fmt::print("{:29}{:7}{}\n", "PATTERN", "LEVEL", "DESCRIPTION");
   for (const Pattern& pattern : pattern::all_patterns()) {
     const auto& level = pattern.default_level;
     if (globals.json) {
       list.push_back(Json::object(
           {{"pattern", pattern.name}, {"level", level}, {"description", pattern.description}}));
     } else {
-      fmt::print("{:22}{:7}{}\n", pattern.name, level ? std::to_string(*level) : "-",
+      fmt::print("{:29}{:7}{}\n", pattern.name, level ? std::to_string(*level) : "-",
                  pattern.description);
     }
   }
@@ -75,7 +76,7 @@ class ShowPattern : public Command {
          [this](const std::string& name) { pattern_ = &pattern::find_pattern(name); }},
         flag("--list", wants_list_, "Describe the patterns"),
         number_option("--seconds", "S", seconds_, 0, kMaxSeconds, "End after this long"),
-        text_option("--output", "FILE", output_, "Write a PNG, and leave the screen alone"),
+        text_option("--output", "FILE", output_, "Write a PNG instead; - is standard output"),
         {"--size", "WxH", "Of the PNG (default: the panel's, or 3840x2160)",
          [this](const std::string& text) { size_ = size_argument(text); }},
         integer_option("--lanes", "N", lanes_, 1, kMaxLanes, "For lanes (default: the panel's)"),
@@ -88,6 +89,7 @@ class ShowPattern : public Command {
 
   int run(const Globals& globals) override {
     check_usage();
+    if (!output_.empty()) check_output("--output", output_, globals);
     if (wants_list_) {
       list_patterns(globals);
     } else if (output_.empty()) {
@@ -105,6 +107,9 @@ class ShowPattern : public Command {
     if (pattern_ != nullptr && display_.style.level && !pattern_->default_level) {
       throw UsageError(fmt::format("{} has no level to choose; leave out --level", pattern_->name));
     }
+    if (output_ == "-" && isatty(STDOUT_FILENO) != 0) {
+      throw UsageError("a PNG would garble the terminal; redirect it, or give --output a file");
+    }
     if (output_.empty() && size_) {
       throw UsageError("a screen always gets its own size; --size needs --output");
     }
@@ -120,7 +125,7 @@ class ShowPattern : public Command {
   }
 
   void show(const Globals& globals) const {
-    const DisplayTarget target = display_.find_target(globals.panel);
+    const display::Target target = display_.find_target(globals.panel);
     const pattern::Layout layout = with_overrides(target.layout());
     const SignalGuard signal_guard;
     display::Screen screen(target.connector, layout, display_.settings);
@@ -146,7 +151,7 @@ class ShowPattern : public Command {
         size_.value_or(kDefaultSize), display_.settings.depth.value_or(pattern::Depth::k10Bit), {}};
     const bool is_named = !globals.panel.empty() || !display_.connector.empty();
     if (is_named || (!size_ && !panel::find_panels().empty())) {
-      const DisplayTarget target = display_.find_target(globals.panel);
+      const display::Target target = display_.find_target(globals.panel);
       drawing.layout = target.layout();
       if (!size_) drawing.size = display::native_size(target.connector);
     }
@@ -158,13 +163,13 @@ class ShowPattern : public Command {
     const Drawing drawing = plan_file(globals);
     pattern::Image image(drawing.size.width, drawing.size.height, drawing.depth);
     pattern::draw(*pattern_, image.frame(), drawing.layout, display_.style);
-    const std::string png = pattern::encode_png(image);
-    write_all(Fd::open(output_, O_WRONLY | O_CREAT | O_TRUNC).get(), png, output_);
+    write_output(output_, pattern::encode_png(image));
     if (globals.json) {
       print_json(to_json(drawing).set("output", output_));
     } else {
       // Not on standard output, which may be the file.
-      fmt::print(stderr, "Wrote {} to {}.\n", to_text(drawing), printable(output_));
+      fmt::print(stderr, "Wrote {} to {}.\n", to_text(drawing),
+                 output_ == "-" ? "standard output" : printable(output_));
     }
   }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The vcom commands that handle one known code: get, set, save and revert.
 #include "cli/commands.hpp"
-#include "cli/store_consent.hpp"
 #include "cli/vcom_access.hpp"
+#include "cli/vcom_options.hpp"
 
 namespace vbyone::cli {
 namespace {
@@ -21,8 +21,7 @@ class Get : public Command {
   std::vector<Option> options() override { return access_.options(Reach::kLiveCode); }
 
   int run(const Globals& globals) override {
-    access_.open(globals);
-    const int code = access_.start_session().live_code();
+    const int code = access_.open(globals).start_session().live_code();
     access_.report(globals, access_.identity().set("code", code), std::to_string(code));
     return kExitDone;
   }
@@ -46,8 +45,7 @@ class Set : public Command {
   }
 
   int run(const Globals& globals) override {
-    access_.open(globals);
-    vcom::Session session = access_.start_session();
+    vcom::Session session = access_.open(globals).start_session();
     const int previous = session.live_code();
     session.set(code_);
     session.keep_live_code();
@@ -67,22 +65,30 @@ class Save : public Command {
             "A code that is stored already is not stored again.\n\n"
             "Examples:\n"
             "  panelctl vcom save\n"
-            "  panelctl vcom save 70 --yes"};
+            "  panelctl vcom save 70 --yes --log cells.jsonl --serial A1234"};
   }
 
   std::vector<Option> options() override {
-    return access_.options(Reach::kStore, {integer_option("CODE", "CODE", code_, 0, vcom::kMaxCode,
-                                                          "0-127 (default: the live code)"),
-                                           consent_.option()});
+    return access_.options(Reach::kStore,
+                           log_.after({integer_option("CODE", "CODE", code_, 0, vcom::kMaxCode,
+                                                      "0-127 (default: the live code)"),
+                                       consent_.option()}));
   }
 
   int run(const Globals& globals) override {
-    consent_.check_obtainable(access_);
-    access_.open(globals, code_);
-    vcom::Session session = access_.start_session();
-    const int code = code_.value_or(session.live_code());
-    consent_.obtain(access_, code);
-    const vcom::StoreResult result = session.store(code);
+    consent_.check_obtainable(access_.is_dry_run());
+    station::CellLog log = log_.open("given", access_.is_dry_run());
+    vcom::Connection& chip = access_.open(globals, code_);
+    vcom::StoreResult result;
+    log.keep(chip, [&] {
+      vcom::Session session = chip.start_session();
+      const int wanted = code_.value_or(session.live_code());
+      consent_.obtain(chip, wanted);
+      result = log.store(session, wanted);
+      log.record.outcome =
+          result.was_written ? records::Outcome::kStored : records::Outcome::kAlreadyStored;
+    });
+    const int code = result.code;
     access_.report(globals, access_.to_json(result),
                    result.was_written ? fmt::format("Code {} is stored and verified (was {}).",
                                                     code, result.previous_code)
@@ -92,6 +98,7 @@ class Save : public Command {
 
   VcomAccess access_;
   StoreConsent consent_;
+  LogOptions log_;
   std::optional<int> code_;
 };
 
@@ -105,8 +112,7 @@ class Revert : public Command {
   std::vector<Option> options() override { return access_.options(Reach::kReset); }
 
   int run(const Globals& globals) override {
-    access_.open(globals);
-    vcom::Session session = access_.start_session();
+    vcom::Session session = access_.open(globals).start_session();
     const int previous = session.live_code();
     const int code = session.revert();
     access_.report(globals, access_.identity().set("code", code).set("previous_code", previous),

@@ -94,4 +94,10 @@ Change Output::change_to(const Framebuffer& framebuffer) const {
   return change;
 }
 
+Change Output::change_to_off() const {
+  Change change(card_);
+  change.set(crtc_, "ACTIVE", 0);
+  return change;
+}
+
 }  // namespace vbyone::display

@@ -19,6 +19,7 @@ class Output {
 
   // What it takes for the pixels of the framebuffer to reach the connector unaltered.
   Change change_to(const Framebuffer& framebuffer) const;
+  Change change_to_off() const;
 
  private:
   Card card_;

@@ -54,6 +54,11 @@ void Screen::show(const pattern::Pattern& pattern, const pattern::Style& style) 
   has_shown_ = true;
 }
 
+void Screen::switch_off() {
+  has_shown_ = false;
+  parts_->output.change_to_off().apply();
+}
+
 int Screen::width() const { return parts_->framebuffer->frame().width; }
 
 int Screen::height() const { return parts_->framebuffer->frame().height; }

@@ -27,6 +27,9 @@ class Screen {
   // Returns once the pattern is being scanned out. The first call powers a panel that was off;
   // its light comes later.
   void show(const pattern::Pattern& pattern, const pattern::Style& style = {});
+  // Keeps hold of the display, so that nothing else lights it. Until the next show(), the
+  // destructor then puts nothing back.
+  void switch_off();
 
   int width() const;
   int height() const;

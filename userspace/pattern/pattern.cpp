@@ -9,6 +9,7 @@
 #include "pattern/canvas.hpp"
 #include "pattern/lanes.hpp"
 #include "support/error.hpp"
+#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace vbyone::pattern {
@@ -28,31 +29,32 @@ constexpr Colour masked(Colour mask, Colour colour) {
   return {mask.red * colour.red, mask.green * colour.green, mask.blue * colour.blue};
 }
 
-// Where a cell's sub-pixels have the opposite polarity to its top left one.
-struct Inversion {
-  bool alternate_columns;  // of sub-pixels
-  std::array<bool, 4> lines;
-};
-constexpr Inversion kDot{true, {false, true, false, true}};
-constexpr Inversion kTwoDot{true, {false, false, true, true}};
-constexpr Inversion kOnePlusTwoDot{true, {false, true, true, false}};
-constexpr Inversion kColumn{true, {false, false, false, false}};
-constexpr Inversion kRow{false, {false, true, false, true}};
+// Which of four neighbours, sub-pixels across or lines down, have the opposite polarity to the
+// first. Each balances out on a cell that follows another.
+using Rhythm = std::array<bool, 4>;
+constexpr Rhythm kSteady{false, false, false, false};
+constexpr Rhythm kOnes{false, true, false, true};
+constexpr Rhythm kTwos{false, false, true, true};
+constexpr Rhythm kOneThenTwos{false, true, true, false};
 
-template <const Inversion& inversion, const Colour& mask>
+template <const Rhythm& across, const Rhythm& down, const Colour& mask>
 void paint_flicker(Canvas& canvas, const Layout& /*layout*/, const Style& style) {
-  const int period = static_cast<int>(inversion.lines.size());
-  for (int y = 0; y < period; ++y) {
+  constexpr int kPeriod = std::tuple_size_v<Rhythm>;
+  for (int y = 0; y < kPeriod; ++y) {
     const auto level_at = [&](int sub_pixel) {
-      const bool odd_column = inversion.alternate_columns && sub_pixel % 2 == 1;
-      return odd_column == inversion.lines[y] ? style.level.value_or(0) : 0;
+      return across[sub_pixel % kPeriod] == down[y] ? style.level.value_or(0) : 0;
     };
-    for (int x = 0; x < 2; ++x) {
+    for (int x = 0; x < kPeriod; ++x) {
       const Colour colour{level_at(3 * x), level_at(3 * x + 1), level_at(3 * x + 2)};
-      canvas.fill_every(2, x, canvas.width(), masked(mask, colour));
+      canvas.fill_every(kPeriod, x, canvas.width(), masked(mask, colour));
     }
-    canvas.put_every(period, y, canvas.height());
+    canvas.put_every(kPeriod, y, canvas.height());
   }
+}
+
+template <const Rhythm& across, const Rhythm& down, const Colour& mask = kAll>
+constexpr Pattern flicker(std::string_view name, std::string_view description) {
+  return {name, description, kMidLevel, paint_flicker<across, down, mask>};
 }
 
 template <const Colour& mask>
@@ -110,24 +112,51 @@ void paint_border(Canvas& canvas, const Layout& /*layout*/, const Style& /*style
   canvas.put(std::max(1, inset), inset + side);
 }
 
-constexpr std::size_t kFlickerCount = 10;  // they come first
+// The usual schemes come first, then their green forms, and then the same for the rare ones.
+constexpr std::size_t kUsualSchemes = 5;
+constexpr std::size_t kRareSchemes = 10;
+constexpr std::size_t kFlickerCount = 2 * (kUsualSchemes + kRareSchemes);
 constexpr auto kPatterns = std::to_array<Pattern>({
-    {"flicker-dot", "dot inversion: a chequer of sub-pixels", kMidLevel, paint_flicker<kDot, kAll>},
-    {"flicker-2dot", "2-dot inversion: it changes every two lines", kMidLevel,
-     paint_flicker<kTwoDot, kAll>},
-    {"flicker-1+2dot", "1+2-dot inversion: after one line, then every two", kMidLevel,
-     paint_flicker<kOnePlusTwoDot, kAll>},
-    {"flicker-column", "column inversion: every other sub-pixel", kMidLevel,
-     paint_flicker<kColumn, kAll>},
-    {"flicker-row", "row inversion: every other line", kMidLevel, paint_flicker<kRow, kAll>},
-    {"flicker-dot-green", "dot inversion, green only", kMidLevel, paint_flicker<kDot, kGreen>},
-    {"flicker-2dot-green", "2-dot inversion, green only", kMidLevel,
-     paint_flicker<kTwoDot, kGreen>},
-    {"flicker-1+2dot-green", "1+2-dot inversion, green only", kMidLevel,
-     paint_flicker<kOnePlusTwoDot, kGreen>},
-    {"flicker-column-green", "column inversion, green only", kMidLevel,
-     paint_flicker<kColumn, kGreen>},
-    {"flicker-row-green", "row inversion, green only", kMidLevel, paint_flicker<kRow, kGreen>},
+    flicker<kOnes, kOnes>("flicker-dot", "dot inversion: a chequer of sub-pixels"),
+    flicker<kOnes, kTwos>("flicker-2dot", "2-dot inversion: it changes every two lines"),
+    flicker<kOnes, kOneThenTwos>("flicker-1+2dot",
+                                 "1+2-dot inversion: after one line, then every two"),
+    flicker<kOnes, kSteady>("flicker-column", "column inversion: every other sub-pixel"),
+    flicker<kSteady, kOnes>("flicker-row", "row inversion: every other line"),
+    flicker<kOnes, kOnes, kGreen>("flicker-dot-green", "dot inversion, green only"),
+    flicker<kOnes, kTwos, kGreen>("flicker-2dot-green", "2-dot inversion, green only"),
+    flicker<kOnes, kOneThenTwos, kGreen>("flicker-1+2dot-green", "1+2-dot inversion, green only"),
+    flicker<kOnes, kSteady, kGreen>("flicker-column-green", "column inversion, green only"),
+    flicker<kSteady, kOnes, kGreen>("flicker-row-green", "row inversion, green only"),
+    flicker<kTwos, kOnes>("flicker-pair-dot", "as flicker-dot, in pairs of sub-pixels"),
+    flicker<kTwos, kTwos>("flicker-pair-2dot", "as flicker-2dot, in pairs of sub-pixels"),
+    flicker<kTwos, kOneThenTwos>("flicker-pair-1+2dot",
+                                 "as flicker-1+2dot, in pairs of sub-pixels"),
+    flicker<kTwos, kSteady>("flicker-pair-column", "as flicker-column, in pairs of sub-pixels"),
+    flicker<kOneThenTwos, kOnes>("flicker-1+pair-dot", "as flicker-dot, one sub-pixel, then pairs"),
+    flicker<kOneThenTwos, kTwos>("flicker-1+pair-2dot",
+                                 "as flicker-2dot, one sub-pixel, then pairs"),
+    flicker<kOneThenTwos, kOneThenTwos>("flicker-1+pair-1+2dot",
+                                        "as flicker-1+2dot, one sub-pixel, then pairs"),
+    flicker<kOneThenTwos, kSteady>("flicker-1+pair-column",
+                                   "as flicker-column, one sub-pixel, then pairs"),
+    flicker<kSteady, kTwos>("flicker-2row", "2-row inversion: every other pair of lines"),
+    flicker<kSteady, kOneThenTwos>("flicker-1+2row", "1+2-row inversion: one line, then pairs"),
+    flicker<kTwos, kOnes, kGreen>("flicker-pair-dot-green", "flicker-pair-dot, green only"),
+    flicker<kTwos, kTwos, kGreen>("flicker-pair-2dot-green", "flicker-pair-2dot, green only"),
+    flicker<kTwos, kOneThenTwos, kGreen>("flicker-pair-1+2dot-green",
+                                         "flicker-pair-1+2dot, green only"),
+    flicker<kTwos, kSteady, kGreen>("flicker-pair-column-green", "flicker-pair-column, green only"),
+    flicker<kOneThenTwos, kOnes, kGreen>("flicker-1+pair-dot-green",
+                                         "flicker-1+pair-dot, green only"),
+    flicker<kOneThenTwos, kTwos, kGreen>("flicker-1+pair-2dot-green",
+                                         "flicker-1+pair-2dot, green only"),
+    flicker<kOneThenTwos, kOneThenTwos, kGreen>("flicker-1+pair-1+2dot-green",
+                                                "flicker-1+pair-1+2dot, green only"),
+    flicker<kOneThenTwos, kSteady, kGreen>("flicker-1+pair-column-green",
+                                           "flicker-1+pair-column, green only"),
+    flicker<kSteady, kTwos, kGreen>("flicker-2row-green", "2-row inversion, green only"),
+    flicker<kSteady, kOneThenTwos, kGreen>("flicker-1+2row-green", "1+2-row inversion, green only"),
     {"black", "solid black, for the power check", std::nullopt, paint_solid<kAll>},
     {"white", "solid white, for the power check", kMaxLevel, paint_solid<kAll>},
     {"h-stripe", "lines (pitch assumed), for the power check", kMaxLevel, paint_stripes},
@@ -160,12 +189,34 @@ std::span<const Pattern> all_patterns() { return kPatterns; }
 
 std::span<const Pattern> flicker_patterns() { return all_patterns().first(kFlickerCount); }
 
+std::span<const Pattern> usual_flicker_patterns() { return all_patterns().first(kUsualSchemes); }
+
+std::span<const Pattern> rare_flicker_patterns() {
+  return all_patterns().subspan(2 * kUsualSchemes, kRareSchemes);
+}
+
+const Pattern& green_form(const Pattern& flicker) {
+  return find_pattern(std::string(flicker.name) + "-green");
+}
+
 const Pattern& find_pattern(std::string_view name) {
+  std::vector<std::string> names;
   for (const Pattern& pattern : kPatterns) {
     if (pattern.name == name) return pattern;
+    names.emplace_back(pattern.name);
   }
+  const std::string in_full = "flicker-" + std::string(name);
+  const auto meant = nearest_word(std::ranges::count(names, in_full) > 0 ? in_full : name, names);
+  throw UsageError(fmt::format("no pattern is called '{}'; see 'panelctl pattern --list'{}",
+                               printable(name),
+                               meant ? fmt::format(". Did you mean '{}'?", *meant) : ""));
+}
+
+const Pattern& find_flicker_pattern(std::string_view name) {
+  const Pattern& named = find_pattern(name);
+  if (&named < kPatterns.data() + kFlickerCount) return named;
   throw UsageError(
-      fmt::format("no pattern is called '{}'; see 'panelctl pattern --list'", printable(name)));
+      fmt::format("'{}' is not a flicker pattern; see 'panelctl pattern --list'", name));
 }
 
 void draw(const Pattern& pattern, const Frame& frame, const Layout& layout, const Style& style) {

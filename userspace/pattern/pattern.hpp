@@ -37,9 +37,16 @@ std::span<const Pattern> all_patterns();
 
 // The patterns for tuning VCOM. Each lights the sub-pixels of one polarity of one inversion scheme.
 std::span<const Pattern> flicker_patterns();
+// Of those, the ones in all three colours. Together they cover every scheme that repeats within
+// four sub-pixels and four lines.
+std::span<const Pattern> usual_flicker_patterns();
+std::span<const Pattern> rare_flicker_patterns();
+// One of these with only its green sub-pixels, for a cell whose colours differ in polarity.
+const Pattern& green_form(const Pattern& flicker);
 
-// Throws UsageError for an unknown name.
+// Both throw UsageError for an unknown name.
 const Pattern& find_pattern(std::string_view name);
+const Pattern& find_flicker_pattern(std::string_view name);
 
 // Writes every pixel of the frame and reads none.
 // Throws UsageError, before it writes, for a layout or style that makes no sense.

@@ -169,16 +169,36 @@ void measure_polling() {
   fmt::print("\nWake-ups in a steady minute, if the GPIOs have no interrupts: {}\n", wakeups);
 }
 
-void measure_vcom_run() {
-  constexpr int kOptimum = 83;
-  const Board board(Tree::with_photodiode(fmt::format("optimum-code = <{}>;", kOptimum)));
+// From off to stored, verified, logged and off again, in seconds.
+double time_vcom_run(int optimum, const std::string& options) {
+  const Board board(Tree::with_photodiode(fmt::format("optimum-code = <{}>;", optimum)));
   must_run("modprobe i2c-dev");
   sleep_ms(kRest);
-  const Ms duration =
-      time_of([] { must_run("panelctl vcom auto --sensor photodiode --save --yes"); });
-  require(board.vcom().stored == kOptimum, "the wrong VCOM code was stored");
-  fmt::print("An automatic VCOM run, from off to stored and off again: {:.1f} s\n",
-             duration / 1000);
+  const Ms duration = time_of([&] {
+    must_run(
+        "panelctl vcom auto --sensor photodiode --save --yes --log /tmp/cells.jsonl --serial " +
+        std::to_string(optimum) + options);
+  });
+  require(board.vcom().stored == optimum, "the wrong VCOM code was stored");
+  return duration / 1000;
+}
+
+// Returns whether the target is met.
+bool measure_vcom_runs() {
+  constexpr double kTargetSeconds = 5;
+  std::vector<double> times;
+  for (int optimum = 3; optimum < 127; optimum += 10) {
+    times.push_back(time_vcom_run(optimum, " --pattern flicker-dot"));
+  }
+  std::ranges::sort(times);
+  const bool met = times.back() <= kTargetSeconds;
+  fmt::print(
+      "An automatic VCOM run, from off to stored, logged and off again:\n"
+      "  with the pattern given, {} cells: median {:.2f} s, slowest {:.2f} s, target {:g} s{}\n"
+      "  finding the pattern too: {:.2f} s\n",
+      times.size(), times[times.size() / 2], times.back(), kTargetSeconds, met ? "" : "  MISSED",
+      time_vcom_run(83, ""));
+  return met;
 }
 
 }  // namespace
@@ -190,7 +210,7 @@ int main() {
     bool met = true;
     for (const Model& model : kModels) met = compare(model) && met;
     measure_polling();
-    measure_vcom_run();
+    met = measure_vcom_runs() && met;
     return met && !testing::Test::HasFailure() ? vbyone::kExitDone : vbyone::kExitFailed;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "board-bench: %s\n", error.what());

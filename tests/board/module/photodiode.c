@@ -34,14 +34,16 @@
 /* Which sub-pixels have the opposite polarity to the top left one. */
 static const struct inversion {
 	const char *name;
-	bool odd_columns;
-	u8 lines;	/* a bit for each of four */
+	u8 columns;	/* a bit for each of four sub-pixels */
+	u8 lines;	/* and for each of four lines */
 } inversions[] = {
-	{ "dot", true, 0xa },
-	{ "2dot", true, 0xc },
-	{ "1+2dot", true, 0x6 },
-	{ "column", true, 0x0 },
-	{ "row", false, 0xa },
+	{ "dot", 0xa, 0xa },
+	{ "2dot", 0xa, 0xc },
+	{ "1+2dot", 0xa, 0x6 },
+	{ "column", 0xa, 0x0 },
+	{ "row", 0x0, 0xa },
+	{ "pair-dot", 0xc, 0xa },
+	{ "1+pair-column", 0x6, 0x0 },
 };
 
 /* The light of even frames is @mean + @swing, and of odd ones @mean - @swing, in 1/1000 count. */
@@ -85,7 +87,7 @@ static void add_pixel(struct picture *picture, const struct inversion *inversion
 	for (colour = 0; colour < ARRAY_SIZE(tenths); colour++) {
 		u32 level = pixel >> (20 - 10 * colour) & 1023;
 		s64 light = tenths[colour] * level * level;
-		bool odd_column = inversion->odd_columns && (3 * x + colour) % 2;
+		bool odd_column = inversion->columns & BIT((3 * x + colour) % 4);
 
 		picture->mean += light;
 		picture->swing += odd_column == !!(inversion->lines & BIT(y % 4)) ? light : -light;

@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_tests(vcom vbyone_harness vbyone_pattern)
+find_package(Threads REQUIRED)
+vbyone_tests(vcom vbyone_harness vbyone_pattern Threads::Threads)

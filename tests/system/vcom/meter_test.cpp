@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // `vcom auto` with a meter command, and its log.
+#include <sys/mount.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <cstring>
 
 #include "system/vcom/helpers.hpp"
 
@@ -56,6 +58,65 @@ TEST_F(Meter, PassesOrFailsByTheLimitInDecibels) {
   EXPECT_EQ(field(last_record(), "result"), "\"over-limit\"");
   expect_chip(board, kFactoryCode, kFactoryCode, 0);
   EXPECT_THAT(tune(command + " --max-flicker -60.5"), Says("stored and verified"));
+}
+
+TEST_F(Meter, ALimitInAnotherUnitStoresNothing) {
+  const std::string bad_cell =
+      auto_with_meter(50, "echo $((d / 9 - 16)).$((9 - d % 9)) dB") + " --save --yes";
+  for (const char* limit : {"40", "3", "40dB", "3%"}) {
+    EXPECT_THAT(tune(bad_cell + " --max-flicker " + limit), Fails(1, "as in --max-flicker=-40dB"))
+        << limit;
+    EXPECT_EQ(field(last_record(), "result"), "\"error\"");
+  }
+  EXPECT_THAT(tune(bad_cell + " --max-flicker -40dB"), Fails(1, "over the limit of -40 dB"));
+  expect_chip(board, kFactoryCode, kFactoryCode, 0);
+}
+
+TEST_F(Meter, NoResultIsRefusedAtTheFirstReading) {
+  unlink("/tmp/calls");
+  EXPECT_THAT(tune(auto_with_meter(70, "echo >>/tmp/calls; echo -99999999")),
+              Fails(1, "has no result"));
+  EXPECT_EQ(read_file("/tmp/calls"), "\n");
+}
+
+TEST_F(Meter, AFullDiskIsToldWithWhatWasStored) {
+  must_run("mkdir -p /tmp/full");
+  ASSERT_EQ(mount("none", "/tmp/full", "tmpfs", 0, "size=4k"), 0);
+  write_file("/tmp/full/filler", std::string(4096, 'x'));
+  std::string command = auto_with_meter(81);
+  command.replace(command.find(kLog), std::strlen(kLog), "/tmp/full/log");
+  const std::pair<std::string, std::string> cases[] = {
+      {command + " --no-pattern", "nothing was stored"},
+      {command + " --no-pattern --save --yes", "code 81 is stored and verified"},
+      {"vcom save 81 --yes --log /tmp/full/log", "code 81 is already stored"}};
+  for (const auto& [arguments, fate] : cases) {
+    EXPECT_THAT(panelctl(arguments),
+                Fails(1, fate + ", but the record is not in the log: cannot write to the log "
+                                "/tmp/full/log (No space left on device)"));
+  }
+  EXPECT_EQ(umount("/tmp/full"), 0);
+  EXPECT_THAT(
+      panelctl("vcom save 70 --yes >/dev/full"),
+      Fails(1, "Code 70 is stored and verified (was 81). But cannot write to standard output"));
+}
+
+TEST_F(Meter, AKnownCodeIsRecordedAndARepeatedSerialIsPointedOut) {
+  const std::string options = fmt::format(" --yes --log {} --serial ", kLog);
+  EXPECT_EQ(panelctl("vcom save 70" + options + "A12").err, "");
+  EXPECT_THAT(
+      last_record(),
+      HasSubstr(
+          R"("serial":"A12","result":"stored","error":null,"code_before":64,"code_after":70,)"));
+  EXPECT_EQ(field(last_record(), "method"), "\"given\"");
+  EXPECT_EQ(panelctl("vcom save 70" + options + "A1").err, "");
+  EXPECT_EQ(field(last_record(), "result"), "\"already-stored\"");
+  const std::string warning = "A12 is already in the log (stored, code 70, at ";
+  EXPECT_THAT(tune(auto_with_meter(70) + " --serial A12"), Fails(0, warning));
+
+  board.fail(Call::kI2c, 4);
+  EXPECT_EQ(panelctl("vcom save 71" + options + "A3").status, 1);
+  EXPECT_EQ(field(last_record(), "result"), "\"error\"");
+  EXPECT_EQ(field(last_record(), "code_after"), "70");
 }
 
 TEST_F(Meter, EachFailureRestoresTheStoredCodeAndStoresNothing) {

@@ -29,8 +29,8 @@ class Pty {
   void hang_up() { master_.reset(); }
 
   // Waits for text that comes after what the last call found.
-  testing::AssertionResult shows(std::string_view text) {
-    if (!wait_until([&] { return all().find(text, seen_) != std::string::npos; })) {
+  testing::AssertionResult shows(std::string_view text, Ms timeout = 10'000) {
+    if (!wait_until([&] { return all().find(text, seen_) != std::string::npos; }, timeout)) {
       return testing::AssertionFailure() << "it shows " << testing::PrintToString(all());
     }
     seen_ = received_.find(text, seen_) + text.size();
@@ -45,10 +45,14 @@ class Pty {
     return received_;
   }
 
+  termios settings() const {
+    termios line{};
+    check_errno(tcgetattr(master_.get(), &line), "tcgetattr");
+    return line;
+  }
+
   bool echoes_lines() const {
-    termios settings{};
-    check_errno(tcgetattr(master_.get(), &settings), "tcgetattr");
-    return (settings.c_lflag & (ECHO | ICANON | ISIG)) == (ECHO | ICANON | ISIG);
+    return (settings().c_lflag & (ECHO | ICANON | ISIG)) == (ECHO | ICANON | ISIG);
   }
 
  private:

@@ -29,16 +29,35 @@ TEST(Sensor, TakesAnUnlitCellToAStoredCodeInOneCommand) {
   const Ms duration = now() - start;
   fmt::print("{}{}From off to stored and off again: {:.0f} ms\n", result.err, result.out, duration);
   EXPECT_THAT(result, Says("Code 83 flickers least"));
-  EXPECT_LT(duration, 8800 + leeway(700));
+  EXPECT_LT(duration, 6600 + leeway(400));
   EXPECT_THAT(result.err, Not(HasSubstr("WARNING")));
   expect_chip(board, 83, 83, 1);
   EXPECT_EQ(board.recording().order({Wire::kVdd}), "vdd+ vdd-");
 }
 
+TEST(Sensor, TakesFiveSecondsWithThePatternGiven) {
+  for (const int optimum : {9, 83}) {
+    Board board(with_photodiode(fmt::format("optimum-code = <{}>;", optimum)));
+    sleep_ms(2000);
+    const std::string log = fmt::format("/tmp/quick-{}.jsonl", optimum);
+    const Ms start = now();
+    const Result result =
+        panelctl(kAutoBySensor + ("--pattern flicker-dot --save --yes --log " + log));
+    EXPECT_LT(now() - start, 4700 + leeway(300));
+    expect_optimum(result, optimum);
+    EXPECT_EQ(read_file(log), result.out);
+    expect_chip(board, optimum, optimum, 1);
+  }
+}
+
 TEST(Sensor, PicksThePatternOfEachInversionScheme) {
   // The first optimum is the code at which the patterns are tried.
-  for (const auto& [scheme, optimum] :
-       {std::pair{"2dot", 32}, {"1+2dot", 9}, {"column", 96}, {"row", 120}}) {
+  for (const auto& [scheme, optimum] : {std::pair{"2dot", 32},
+                                        {"1+2dot", 9},
+                                        {"column", 96},
+                                        {"row", 120},
+                                        {"pair-dot", 55},
+                                        {"1+pair-column", 77}}) {
     Board board(
         with_photodiode(fmt::format(R"(inversion = "{}"; optimum-code = <{}>;)", scheme, optimum)));
     const Result result = panelctl(kAutoBySensor);
@@ -86,6 +105,28 @@ TEST(Sensor, ListsTheChoicesBeforeLightingThePanel) {
   EXPECT_THAT(panelctl("vcom auto --sensor /dev/iio:device0 --sensor-channel voltage3"),
               Fails(1, "one of: voltage0"));
   EXPECT_EQ(board.number("power_on_count"), 0);
+}
+
+TEST(Sensor, RefusesALimitInDecibelsBeforeLightingThePanel) {
+  Board board(with_photodiode(""));
+  for (const char* limit : {"--max-flicker -40dB", "--max-flicker=-40", "--max-flicker 5mV"}) {
+    EXPECT_THAT(panelctl(kAutoBySensor + std::string(limit)), Fails(2, "readings in %")) << limit;
+  }
+  EXPECT_EQ(board.number("power_on_count"), 0);
+}
+
+TEST(Sensor, NamesWhatItMayNotRead) {
+  Board board(with_photodiode(""));
+  const std::string folder = "/sys/bus/iio/devices/iio:device0/";
+  for (const char* file : {"scan_elements", "scan_elements/in_voltage0_type", "buffer", "name",
+                           "sampling_frequency"}) {
+    must_run("chmod o-rx " + folder + file);
+    const Result result = run("panelctl vcom auto --sensor photodiode", kNobody);
+    EXPECT_THAT(result, Fails(1, "Permission denied")) << file;
+    EXPECT_THAT(result.err,
+                testing::ContainsRegex(fmt::format("panelctl: cannot read [^\n]*{}", file)));
+    must_run("chmod o+rx " + folder + file);
+  }
 }
 
 TEST(Sensor, NamesALackOfPermission) {

@@ -79,8 +79,9 @@ TEST_F(Tune, TakesAColdCellToAStoredCode) {
 
 TEST_F(Tune, TurnsThroughEveryFlickerPattern) {
   Board board(kT850);
-  Tuning tuning("--pattern flicker-row-green --level 200");
-  ASSERT_TRUE(tuning.shows("flicker-row-green"));
+  const std::string last(pattern::flicker_patterns().back().name);
+  Tuning tuning("--level 200 --pattern " + last);
+  ASSERT_TRUE(tuning.shows(last));
   for (const pattern::Pattern& next : pattern::flicker_patterns()) {
     tuning.type("n");
     ASSERT_TRUE(tuning.shows(next.name));
@@ -88,7 +89,7 @@ TEST_F(Tune, TurnsThroughEveryFlickerPattern) {
   }
   tuning.type("np");
   EXPECT_EQ(tuning.quit().status, 0);
-  EXPECT_TRUE(tuning.shows("flicker-row-green"));
+  EXPECT_TRUE(tuning.shows(last));
   EXPECT_EQ(board.recording().rises(Wire::kVdd).size(), 1U);
 }
 

@@ -139,6 +139,7 @@ TEST(Completion, OffersValues) {
   EXPECT_THAT(offered("panelctl pattern --depth "), ElementsAre("10", "8"));
   EXPECT_THAT(offered("panelctl check-trace --model=T"), ElementsAre("T850QVN03.4"));
   EXPECT_THAT(offered("panelctl check-trace LICEN"), Contains("LICENSE"));
+  EXPECT_THAT(offered("panelctl vcom summary LICEN"), Contains("LICENSE"));
   EXPECT_THAT(offered("panelctl pattern --output LICEN"), Contains("LICENSE"));
   EXPECT_THAT(offered("panelctl pattern --seconds "), IsEmpty());
 }

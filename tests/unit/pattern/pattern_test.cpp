@@ -5,6 +5,7 @@
 #include <png.h>
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <random>
 #include <set>
@@ -46,6 +47,10 @@ TEST(Pixel, IsPackedAsTheDrmFormatsAre) {
 TEST(Flicker, LightsOnePolarityOfEachScheme) {
   const std::string even = "#.#.#.#.#.#.#.#";
   const std::string odd = ".#.#.#.#.#.#.#.";
+  const std::string pair = "##..##..##..##.";
+  const std::string gap = "..##..##..##..#";
+  const std::string ends = "#..##..##..##..";
+  const std::string middle = ".##..##..##..##";
   const std::string all(15, '#');
   const std::string none(15, '.');
   const std::map<std::string, std::vector<std::string>> schemes{
@@ -54,6 +59,16 @@ TEST(Flicker, LightsOnePolarityOfEachScheme) {
       {"1+2dot", {even, odd, odd, even, even, odd}},
       {"column", {even, even, even, even, even, even}},
       {"row", {all, none, all, none, all, none}},
+      {"2row", {all, all, none, none, all, all}},
+      {"1+2row", {all, none, none, all, all, none}},
+      {"pair-dot", {pair, gap, pair, gap, pair, gap}},
+      {"pair-2dot", {pair, pair, gap, gap, pair, pair}},
+      {"pair-1+2dot", {pair, gap, gap, pair, pair, gap}},
+      {"pair-column", {pair, pair, pair, pair, pair, pair}},
+      {"1+pair-dot", {ends, middle, ends, middle, ends, middle}},
+      {"1+pair-2dot", {ends, ends, middle, middle, ends, ends}},
+      {"1+pair-1+2dot", {ends, middle, middle, ends, ends, middle}},
+      {"1+pair-column", {ends, ends, ends, ends, ends, ends}},
   };
   EXPECT_EQ(flicker_patterns().size(), 2 * schemes.size());
   for (const auto& [scheme, lines] : schemes) {
@@ -65,6 +80,25 @@ TEST(Flicker, LightsOnePolarityOfEachScheme) {
       for (size_t i = 0; i < expected.size(); i += 3) expected[i] = expected[i + 2] = '.';
       EXPECT_EQ(sub_pixels(green, y, 301), expected) << scheme << " line " << y;
     }
+  }
+}
+
+// Each bit of `cell` is the polarity of one sub-pixel in a tile of four by four.
+TEST(Flicker, SomePatternShowsEveryBalancedSchemeOfThatPeriod) {
+  std::vector<unsigned> lit_bits;
+  for (const auto group : {usual_flicker_patterns(), rare_flicker_patterns()}) {
+    for (const Pattern& pattern : group) {
+      EXPECT_EQ(green_form(pattern).name, std::string(pattern.name) + "-green");
+      const Image image = drawn(pattern.name, 2, 4);
+      unsigned& lit = lit_bits.emplace_back();
+      for (int i = 0; i < 16; ++i) lit |= sub_pixels(image, i / 4, 512)[i % 4] == '#' ? 1U << i : 0;
+    }
+  }
+  for (unsigned cell = 0; cell < 1U << 16; ++cell) {
+    if (std::popcount(cell) != 8) continue;
+    ASSERT_TRUE(std::ranges::any_of(lit_bits, [&](unsigned lit) {
+      return std::popcount(lit & cell) != 4;
+    })) << cell;
   }
 }
 

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Simulated cells, for the tests and the benchmark of the search. docs/vcom.md describes them.
+// Simulated cells, for the tests and the benchmark of the search, each with 1000 of its own.
+//
+// The optimum is anywhere in 0-127, and each arm's slope is 0.6 to 1.6 of the nominal. In codes at
+// that slope, the floor is rounded over 0.5 to 3, half of the cells add an offset of up to 3, and
+// saturation (half by clipping, half by tanh) comes at 25 to 90. Noise is Gaussian, and a share of
+// each reading. An answer of 0 or 127 counts as right where the optimum is within one code of it,
+// though `vcom auto` then fails the cell.
 #pragma once
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/station/adc.hpp"
+#include "vcom/instrument/adc.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -9,7 +9,7 @@
 
 #include "support/error.hpp"
 
-namespace vbyone::station {
+namespace vbyone::instrument {
 namespace {
 
 using namespace std::literals;
@@ -125,4 +125,4 @@ TEST_F(Adc, RefusesSamplesThatAreNotSingleIntegers) {
 }
 
 }  // namespace
-}  // namespace vbyone::station
+}  // namespace vbyone::instrument

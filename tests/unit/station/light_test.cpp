@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/station/light.hpp"
+#include "vcom/instrument/light.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,7 +9,7 @@
 
 #include "support/error.hpp"
 
-namespace vbyone::station {
+namespace vbyone::instrument {
 namespace {
 
 constexpr double kSampleHz = 10'000;
@@ -75,4 +75,4 @@ TEST(Light, RefusesToDivideByNoLight) {
 }
 
 }  // namespace
-}  // namespace vbyone::station
+}  // namespace vbyone::instrument

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/station/log.hpp"
+#include "vcom/records/log.hpp"
 
 #include <fcntl.h>
 #include <gmock/gmock.h>
@@ -15,7 +15,7 @@
 
 #include "support/error.hpp"
 
-namespace vbyone::station {
+namespace vbyone::records {
 namespace {
 
 constexpr std::chrono::hours kEndlessPatience{1};
@@ -125,4 +125,4 @@ TEST_F(LogFile, KeepsTheLinesOfSeveralStationsWhole) {
 }
 
 }  // namespace
-}  // namespace vbyone::station
+}  // namespace vbyone::records

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/station/meter.hpp"
+#include "vcom/instrument/meter.hpp"
 
 #include <gmock/gmock.h>
 
 #include "support/error.hpp"
 
-namespace vbyone::station {
+namespace vbyone::instrument {
 namespace {
 
 using namespace std::literals;
@@ -67,6 +67,10 @@ TEST(MeterText, RefusesByNameWhatItCannotBeSureOf) {
       {"45.2-", "more than a unit"},
       {"5 readings were lost on the way", "more than a unit"},
       {"1.2\r\n1.3\r\n", "more than one line"},
+      {"-99999999", "has no result"},
+      {"-999.9 dB", "has no result"},
+      {"-32768", "has no result"},
+      {"+9999999.0", "has no result"},
       {"+9.91E+37", "overload"},
       {"-0.1 %", "only flicker in dB can be negative"},
       {"\xff\xfe\x31\0"sv, "UTF-16"},
@@ -105,4 +109,4 @@ TEST(Meter, RefusesAChangeOfRange) {
 }
 
 }  // namespace
-}  // namespace vbyone::station
+}  // namespace vbyone::instrument

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "vcom/station/record.hpp"
+#include "vcom/records/record.hpp"
 
 #include <gtest/gtest.h>
 
-namespace vbyone::station {
+namespace vbyone::records {
 namespace {
 
 TEST(Record, HasTheDocumentedFormAndKeepsTextAsText) {
@@ -22,4 +22,4 @@ TEST(Record, HasTheDocumentedFormAndKeepsTextAsText) {
 }
 
 }  // namespace
-}  // namespace vbyone::station
+}  // namespace vbyone::records

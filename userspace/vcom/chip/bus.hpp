@@ -17,6 +17,8 @@ class Unpowered : public Error {
 class Bus {
  public:
   virtual ~Bus() = default;
+  // The cell may have been changed, so earlier answers no longer show that a chip is there.
+  virtual void expect_new_chip() {}
   virtual std::uint8_t read(std::uint8_t index) = 0;
   // Leaves the chip alone for `wait` afterwards, even on failure: it may have heard the byte.
   virtual void write(std::uint8_t index, std::uint8_t value, std::chrono::milliseconds wait) = 0;

@@ -20,6 +20,7 @@ class I2cBus : public Bus {
  public:
   explicit I2cBus(Adapter adapter);
 
+  void expect_new_chip() override { has_answered_ = false; }
   std::uint8_t read(std::uint8_t index) override;
   void write(std::uint8_t index, std::uint8_t value, std::chrono::milliseconds wait) override;
 

@@ -34,6 +34,14 @@ struct Result {
 };
 
 // Finds the code in 0..max_code with the least flicker, in as few calls of `measure` as it can.
+//
+// It fits a V, with unequal arms, a rounded floor and saturation far out, for every position of the
+// optimum. It stops at 99% confidence of being within one code, or at 90% from the ninth reading
+// on. At the last it settles for 99% of being within two.
+//
+// A meter that freezes or drops out can pass for the floor of a V. So if the last reading is zero,
+// or two codes end the search with the same reading, a code that read otherwise is read again. So
+// is a best code that read zero.
 Result find_minimum(int max_code, const std::function<Flicker(int code)>& measure);
 
 }  // namespace vbyone::search

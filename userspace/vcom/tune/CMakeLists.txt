@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_library(tune vbyone_support)
+vbyone_library(tune vbyone_station)
