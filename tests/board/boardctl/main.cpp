@@ -34,11 +34,19 @@ void print_tree(Tree& tree, const std::string& board) {
   std::cout << tree.source();
 }
 
+// An open cell gets a light sensor, so that it can be tuned.
+Tree console_tree(const Model& model) {
+  if (std::string_view(model.name) != kT850.name) return Tree::with_console(model);
+  Tree tree = Tree::with_photodiode("");
+  tree.display.set("fbdev");
+  return tree;
+}
+
 void obey(const std::vector<std::string>& words) {
   if (words.size() == 2 && words[0] == "vcd") {
     read_recording(0).write_vcd(std::cout, connector_wires(find_model(words[1])));
   } else if (words.size() == 3 && words[0] == "console-tree") {
-    Tree tree = Tree::with_console(find_model(words[2]));
+    Tree tree = console_tree(find_model(words[2]));
     print_tree(tree, words[1]);
   } else if ((words.size() == 3 || words.size() == 4) && words[0] == "tree") {
     Tree tree(find_model(words[2]));
