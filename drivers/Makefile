@@ -1,29 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
-
 obj-$(CONFIG_DRM_PANEL_VBYONE) += panel-vbyone.o
 panel-vbyone-y := \
-	panel-backlight.o \
-	panel-curve.o \
-	panel-delays.o \
-	panel-drv.o \
-	panel-duty.o \
-	panel-generic.o \
-	panel-handover.o \
-	panel-i2c.o \
-	panel-light.o \
-	panel-logic.o \
-	panel-models.o \
-	panel-modes.o \
-	panel-monitor.o \
-	panel-pins.o \
-	panel-pwm.o \
-	panel-rail.o \
-	panel-recovery.o \
-	panel-sequencer.o \
-	panel-source.o \
-	panel-sysfs.o
+	probe.o \
+	$(addprefix front/,backlight.o panel.o restart.o sysfs.o) \
+	$(addprefix core/,fault.o life.o light.o link.o logic.o pass.o) \
+	$(addprefix core/,recovery.o sequencer.o source.o status.o) \
+	$(addprefix hw/,bus.o dimmer.o pin.o pwm.o rail.o) \
+	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o) \
+	compat/kept-supply.o
 
-include $(dir $(lastword $(MAKEFILE_LIST)))Makefile.features
-$(addprefix $(obj)/,vbyone-encoder.o $(panel-vbyone-y)): $(obj)/vbyone-features.h
-clean-files := vbyone-features.h
+obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
+vbyone-encoder-y := \
+	$(addprefix front/,bridge.o chain.o transmitter.o) \
+	compat/as-panel.o
+
+features-name := compat/kernel
+include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile.features
+ccflags-y += -I$(obj)/compat
+$(addprefix $(obj)/,$(panel-vbyone-y) $(vbyone-encoder-y)): $(obj)/compat/kernel-features.h
+clean-files := compat/kernel-features.h

@@ -4,7 +4,7 @@
 suites = $(sort $(notdir $(patsubst %/,%,$(dir $(wildcard tests/$1/*/*_test.cpp)))))
 UNIT := $(addprefix test-unit-,$(call suites,unit))
 SYSTEM := $(addprefix test-system-,$(call suites,system))
-LINT := $(addprefix lint-,format shell spdx checkpatch sparse tidy-host tidy-guest)
+LINT := $(addprefix lint-,format layers shell spdx checkpatch sparse tidy-host tidy-guest)
 
 GTEST_FLAGS = $(if $(FILTER),'--gtest_filter=$(FILTER)')
 export KERNEL_SOURCE ?= $(CURDIR)/build/kernel-source
@@ -42,7 +42,7 @@ endif
 $(SYSTEM): test-system-%: guest
 	@scripts/check gtest $@ $(or $(wildcard tests/system/$*/run),tests/board/run $*-tests) $(GTEST_FLAGS)
 
-lint-format lint-shell lint-spdx lint-checkpatch: lint-%: packages-test
+lint-format lint-layers lint-shell lint-spdx lint-checkpatch: lint-%: packages-test
 	@scripts/check status $@ scripts/lint $*
 lint-checkpatch: kernel-source
 

@@ -5,7 +5,7 @@
 
 #include <linux/backlight.h>
 
-#include "../../../drivers/vbyone-compat.h"
+#include "../../../drivers/compat/kernel.h"
 #include "board-features.h"
 
 #ifndef BACKLIGHT_POWER_ON

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What only the board needs to know of the kernel, found as in drivers/vbyone-probes.c. */
+/* What only the board needs to know of the kernel, found as in drivers/compat/kernel-probes.c. */
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/pwm.h>

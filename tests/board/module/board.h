@@ -17,7 +17,7 @@
 
 #include "board-compat.h"
 
-#define BOARD_SLOTS 2
+#define BOARD_SLOTS 4
 
 enum board_wire {
 	WIRE_VDD,
@@ -128,6 +128,9 @@ __printf(3, 4) void board_record(const struct board_slot *slot, ktime_t time, co
 
 /* drills.c */
 void board_drills_init(struct dentry *debugfs);
+
+/* hibernation.c */
+void board_hibernation_init(struct dentry *debugfs);
 
 /* graft.c */
 void board_graft_init(struct dentry *debugfs);

@@ -99,16 +99,6 @@ static int attach_bridges(struct drm_device *drm, struct board_pipe *pipe)
 	return drm_connector_attach_encoder(connector, encoder);
 }
 
-/* Holds the device's lock, as a call of its own driver may. */
-static int stay_busy(void *dev, u64 ms)
-{
-	device_lock(dev);
-	msleep(ms);
-	device_unlock(dev);
-	return 0;
-}
-DEFINE_DEBUGFS_ATTRIBUTE(busy_fops, NULL, stay_busy, "%llu\n");
-
 /* As a slow modeset on a third output would. */
 static int hold_modesets(void *data, u64 ms)
 {
@@ -121,7 +111,7 @@ static int hold_modesets(void *data, u64 ms)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(modeset_fops, NULL, hold_modesets, "%llu\n");
 
-/* Port 0 feeds the node's own slot, and port 1 the next. */
+/* Port 0 feeds the node's own slot, and each further port the next. */
 static int add_output(struct board_display *display, unsigned int port, struct drm_bridge *bridge)
 {
 	struct board_pipe *pipe = &display->pipes[port];
@@ -183,7 +173,7 @@ static int board_display_probe(struct platform_device *pdev)
 	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
 
 	drm = &display->drm;
-	ret = drmm_mode_config_init(drm) ?: board_add_file(dev, "busy-ms", 0200, dev, &busy_fops) ?:
+	ret = drmm_mode_config_init(drm) ?:
 	      board_add_file(dev, "modeset-ms", 0200, drm, &modeset_fops);
 	if (ret)
 		return ret;

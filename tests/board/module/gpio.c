@@ -77,6 +77,12 @@ static int board_gpio_direction_output(struct gpio_chip *chip, unsigned int line
 	return 0;
 }
 
+/* As gpio-rcar does. */
+static void board_gpio_forget(struct gpio_chip *chip, unsigned int line)
+{
+	board_gpio_direction_input(chip, line);
+}
+
 static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct board_gpio *gpio = access_chip(chip);
@@ -206,6 +212,8 @@ static int board_gpio_probe(struct platform_device *pdev)
 	chip->direction_output = board_gpio_direction_output;
 	chip->get = board_gpio_get;
 	chip->set = board_gpio_set;
+	if (device_property_read_bool(dev, "forgets-freed-pins"))
+		chip->free = board_gpio_forget;
 	if (!device_property_read_bool(dev, "no-interrupts")) {
 		gpio_irq_chip_set_chip(&chip->irq, &board_irq_chip);
 		chip->irq.handler = handle_simple_irq;

@@ -30,7 +30,7 @@ struct board_slot *board_slot_of(const struct device_node *node)
 	u32 slots = 0;
 
 	of_property_read_u32(node, "slots", &slots);
-	return &board_slots[slots == BIT(1)];
+	return &board_slots[slots ? __ffs(slots) % BOARD_SLOTS : 0];
 }
 
 static void board_remove_file(void *file)
@@ -75,6 +75,7 @@ static int __init board_init(void)
 		board_vcom_init(slot);
 	}
 	board_drills_init(board_debugfs);
+	board_hibernation_init(board_debugfs);
 	board_graft_init(board_debugfs);
 	board_glass_fit(of_root);
 

@@ -190,6 +190,7 @@ static int board_pwm_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, ret, "when-disabled cannot be '%s'\n", idle);
 
 	pwm = pwmchip_get_drvdata(chip);
+	platform_set_drvdata(pdev, pwm);
 	pwm->slot = board_slot_of(dev->of_node);
 	pwm->idle = ret;
 	pwm->inverter = device_property_read_bool(dev, "inverter");
@@ -210,6 +211,16 @@ static int board_pwm_probe(struct platform_device *pdev)
 	return devm_pwmchip_add(dev, chip);
 }
 
+/* As pwm-imx-tpm and pwm-stm32 do. */
+static int board_pwm_suspend(struct device *dev)
+{
+	struct board_pwm *pwm = dev_get_drvdata(dev);
+
+	return pwm->state.enabled && device_property_read_bool(dev, "refuses-suspend") ? -EBUSY : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(board_pwm_pm, board_pwm_suspend, NULL);
+
 static const struct of_device_id board_pwm_ids[] = {
 	{ .compatible = "vbyone-board,pwm" },
 	{ }
@@ -221,5 +232,6 @@ struct platform_driver board_pwm_driver = {
 	.driver = {
 		.name = "board-pwm",
 		.of_match_table = board_pwm_ids,
+		.pm = pm_sleep_ptr(&board_pwm_pm),
 	},
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A switched supply, which feeds the same wire of one slot or of both. */
+/* A switched supply, which feeds the same wire of one slot or of several. */
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>

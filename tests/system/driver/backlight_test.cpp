@@ -266,5 +266,22 @@ TEST(Heat, TheCapLeavesLowerLevelsAloneAndHoldsFromFirstLight) {
   EXPECT_EQ(actual_brightness(board), 100);
 }
 
+TEST(Heat, TheCapSwitchesLocalDimmingOffWhileItLasts) {
+  for (const Model& model : {kS850, kP650}) {
+    Tree tree(model);
+    tree.cool_above(45'000, 5);
+    const Board board(tree);
+    board.write("local_dimming", "1");
+    const Display display = board.light();
+    for (const int millicelsius : {50'000, 25'000, 24'999}) {
+      board.set_temperature(millicelsius);
+      sleep_ms(kRest);
+      EXPECT_EQ(board.read("local_dimming"), "1");
+    }
+    EXPECT_EQ(board.recording().order({kLd}), "ld+ ld- ld+");
+    EXPECT_TRUE(board.level(kBlon));
+  }
+}
+
 }  // namespace
 }  // namespace vbyone::test

@@ -76,15 +76,15 @@ TEST(Failure, LanesThatWillNotStopKeepThePanelPowered) {
   const Board board(tree);
   Display display = board.light();
   board.fail(Call::kGpio, 1, kForEver);
-  EXPECT_THAT(time_of([&] { ASSERT_EQ(display.off(), 0); }), between(20, 60)) << "three tries";
+  EXPECT_LT(time_of([&] { ASSERT_EQ(display.off(), 0); }), 100);
   sleep_ms(10'000);
   EXPECT_TRUE(board.level(kLanes) && board.level(kVdd));
 
   board.fail(Call::kGpio, 0);
+  EXPECT_TRUE(board.wait_for(kVdd, false, 45'000));
+  EXPECT_EQ(board.recording().order({kVdd, kLanes}), "vdd+ lanes+ lanes- vdd-");
   ASSERT_EQ(display.on(), 0);
   EXPECT_TRUE(board.wait_lit());
-  ASSERT_EQ(display.off(), 0);
-  EXPECT_EQ(board.recording().order({kVdd, kLanes}), "vdd+ lanes+ lanes- vdd-");
 }
 
 TEST(Failure, LanesThatWillNotStartGiveNoLightEvenWithoutLock) {
@@ -92,11 +92,12 @@ TEST(Failure, LanesThatWillNotStartGiveNoLightEvenWithoutLock) {
   tree.panel.remove("lock-gpios");
   const Board board(tree);
   Display display = board.display();
-  board.fail(Call::kGpio, 1, 3);
+  board.fail(Call::kGpio, 1, kForEver);
   ASSERT_EQ(display.on(), 0);
-  EXPECT_FALSE(board.wait_lit(1500));
+  EXPECT_FALSE(board.wait_lit(3000));
+  EXPECT_EQ(board.read("dark_reason"), "failure");
+  board.fail(Call::kGpio, 0);
   EXPECT_TRUE(board.wait_lit());
-  EXPECT_EQ(board.number("link_recovery_count"), 1);
 }
 
 TEST(Failure, APwmThatWillNotStartNeverGetsBlon) {

@@ -65,10 +65,35 @@ TEST(Handover, ASplashSurvivesADeferredProbe) {
   EXPECT_THAT(board.recording().edges(), IsEmpty());
 }
 
-TEST(Handover, ASplashIsWatchedAndItsBusIsOpen) {
+TEST(Handover, ASplashSurvivesDeferredProbesOnAGpioThatForgetsAFreedPin) {
+  for (const auto& [model, late] : {std::pair{kS850, &Wiring::pwm},
+                                    {kS850, &Wiring::vbl},
+                                    {kT850, &Wiring::i2c},
+                                    {kS850, &Wiring::panel}}) {
+    Tree tree(model);
+    tree.without_fw_devlink().boot_lit().gpio.set("forgets-freed-pins");
+    (tree.*late).unplugged();
+    const Board board(tree);
+    board.plug(tree.*late);
+    EXPECT_EQ(board.read("state"), "lit");
+    EXPECT_THAT(board.recording().edges(), IsEmpty());
+  }
+}
+
+TEST(Handover, ASplashBehindAGateIsRecovered) {
+  Tree tree(kS500);
+  tree.boot_lit();
+  Board board(tree);
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  sleep_ms(6000);
+  EXPECT_EQ(order_of_supplies(board), "blon- video- vdd- vdd+ video+ blon+");
+  EXPECT_THAT(board.log.lines("cycling the panel's power"), SizeIs(1));
+}
+
+TEST(Handover, ASplashWithNoGateIsWatchedAndItsBusIsOpen) {
   Tree tree(kT850);
-  tree.boot_lit().boot_with({kWp});
-  const Board board(tree);
+  tree.without_encoder().boot_lit().boot_with({kWp});
+  Board board(tree);
   EXPECT_FALSE(board.level(kWp));
   ASSERT_TRUE(exists(board.gated_bus()));
   EXPECT_EQ(run("panelctl vcom get").status, 0);
@@ -76,6 +101,10 @@ TEST(Handover, ASplashIsWatchedAndItsBusIsOpen) {
   EXPECT_TRUE(board.wait_for(kBlon, false, 20));
   sleep_ms(20'000);
   EXPECT_TRUE(board.level(kVdd)) << "the supply was cut under the boot loader's video";
+  EXPECT_THAT(board.log.lines("cycling"), IsEmpty());
+  EXPECT_THAT(board.log.lines("nothing can stop the video"), SizeIs(Ge(1U)));
+  board.set_link(Link::kSound);
+  ASSERT_EQ(board.light().off(), 0);
 }
 
 TEST_P(EveryPanel, GivesAHalfPoweredPanelAFullCycle) {

@@ -82,15 +82,15 @@ void expect_window_enforced(const Board& board) {
   EXPECT_GT(verdicts[false], 15);
 }
 
-TEST_P(EveryPanel, ListsFourRatesInsideItsWindowAndShowsEach) {
+TEST_P(EveryPanel, ListsFiveRatesInsideItsWindowAndShowsEach) {
   const Board board(GetParam());
   Display display = board.display();
   const std::vector<Mode> modes = display.modes();
-  ASSERT_THAT(modes, SizeIs(4));
+  ASSERT_THAT(modes, SizeIs(5));
 
-  constexpr std::array kRates = {60.0, 59.94, 50.0, 48.0};
+  constexpr std::array kRates = {60.0, 59.94, 50.0, 48.0, 47.952};
   for (std::size_t i = 0; i < kRates.size(); ++i) {
-    EXPECT_NEAR(refresh_hz(modes[i]), kRates[i], 0.02);
+    EXPECT_NEAR(refresh_hz(modes[i]), kRates[i], 0.01);
     EXPECT_EQ((modes[i].type & DRM_MODE_TYPE_PREFERRED) != 0, i == 0);
     EXPECT_TRUE(is_legal(windows_of(GetParam()), modes[i])) << kRates[i];
     EXPECT_STREQ(modes[i].name, "3840x2160");
@@ -172,7 +172,7 @@ TEST(Modes, TheBarOffersItsVisibleSizeWhereTheSourceFillsBlack) {
   const Board board(tree);
   Display display = board.light();
   EXPECT_EQ(display.size_mm(), std::pair(1210, 227));
-  ASSERT_THAT(display.modes(), SizeIs(4));
+  ASSERT_THAT(display.modes(), SizeIs(5));
 
   std::vector<Mode> modes = display.modes();
   for (const Mode& mode : modes) EXPECT_STREQ(mode.name, "3840x720");

@@ -64,7 +64,7 @@ TEST_P(EveryPanel, KeepsEveryRuleHoweverFastRequestsFollow) {
     if (action < 3) {
       ASSERT_EQ(display.dpms(action != 0), 0);
     } else if (action == 3) {
-      ASSERT_EQ(display.set(display.modes().at(random() % 4)), 0);
+      ASSERT_EQ(display.set(display.modes().at(random() % 5)), 0);
     } else if (action == 4 && GetParam().local_dimming) {
       board.write("local_dimming", random() % 2 == 0 ? "0" : "1");
     } else if (GetParam().converter() && action < 7) {

@@ -5,21 +5,31 @@
 namespace vbyone::test {
 namespace {
 
-// The parameter says whether they have one display controller too.
-class SharedSupply : public testing::TestWithParam<bool> {
+// The parameters say whether they have one display controller too, and whether they have gates.
+class SharedSupply : public testing::TestWithParam<std::pair<bool, bool>> {
  protected:
+  static bool one_controller() { return GetParam().first; }
+
   static Tree two_panels() {
     Tree tree(kS500);
     tree.add_second(kT850);
+    if (!GetParam().second) {
+      tree.without_encoder();
+      tree.second->without_encoder();
+    }
     tree.share_vdd();
-    if (GetParam()) tree.share_controller();
+    if (one_controller()) tree.share_controller();
     return tree;
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(, SharedSupply, testing::Bool(), [](const auto& info) {
-  return info.param ? "OneController" : "TwoControllers";
-});
+INSTANTIATE_TEST_SUITE_P(, SharedSupply,
+                         testing::Values(std::pair{true, false}, std::pair{false, false},
+                                         std::pair{true, true}),
+                         [](const auto& info) {
+                           if (info.param.second) return "Gates";
+                           return info.param.first ? "OneController" : "TwoControllers";
+                         });
 
 void expect_only_brief_stops(const Slot& slot, Ms since) {
   const Recording seen = slot.recording();
@@ -61,11 +71,14 @@ TEST_P(SharedSupply, IsCycledHoweverLongTheDelays) {
 
 TEST_P(SharedSupply, StaysOnForASplashThatNobodyCanStop) {
   Tree tree = two_panels();
+  tree.second->without_encoder();
+  if (one_controller()) tree.display.set("late-crtc");
   tree.boot_with({kVdd});
   tree.second->boot_lit();
   Board board(tree);
   const Display display = board.light();
-  ASSERT_FALSE((GetParam() ? display.beside(1) : board.second().display()).modes().empty());
+  Display splash = one_controller() ? display.beside(1) : board.second().display();
+  ASSERT_FALSE(splash.modes().empty());
   const Ms start = now();
   for (const Slot* slot : both(board)) slot->set_link(Link::kBroken);
   sleep_ms(60'000);
@@ -73,6 +86,7 @@ TEST_P(SharedSupply, StaysOnForASplashThatNobodyCanStop) {
   expect_only_brief_stops(board, start);
   EXPECT_THAT(board.log.lines("restarting only the video"),
               AllOf(SizeIs(Ge(2U)), testing::Each(HasSubstr("stays on for panel1"))));
+  ASSERT_EQ(splash.on(), 0);
 }
 
 TEST_P(SharedSupply, StaysOnForALitPanelAndTheLogSaysSo) {
@@ -159,7 +173,8 @@ TEST(SharedSupplyAndABusyController, APanelThatHealsWhileTheRecoveryWaitsIsLeftA
   for (const int heals : {0, 1}) {
     SCOPED_TRACE(heals);
     Tree tree(kS500);
-    tree.add_second(kS850).panel.set("lock-timeout-ms", 1000);
+    tree.without_encoder();
+    tree.add_second(kS850).without_encoder().panel.set("lock-timeout-ms", 1000);
     tree.share_vdd().share_controller().panel.set("lock-timeout-ms", 2700);
     Board board(tree);
     const Compositor client(board);
@@ -178,12 +193,13 @@ TEST(SharedSupplyAndABusyController, APanelThatHealsWhileTheRecoveryWaitsIsLeftA
 
 TEST(SharedSupplyAndABusyController, TheWaitForTheOtherPanelEnds) {
   Tree tree(kS500);
-  tree.add_second(kS850);
+  tree.without_encoder();
+  tree.add_second(kS850).without_encoder();
   tree.share_vdd();
   tree.panel.set("lock-timeout-ms", 3000);
   Board board(tree);
   const Compositor client(board);
-  Process busy("echo 12000 >" + board.second().board_path("busy-ms"));
+  Process busy("echo 12000 >" + board.second().board_path("modeset-ms"));
   for (const Slot* slot : both(board)) slot->set_link(Link::kBrokenUntilPowerCycle);
   ASSERT_TRUE(board.wait_for(kVideo, false));
   EXPECT_THAT(time_of([&] { ASSERT_TRUE(board.wait_for(kVideo, true)); }), between(4900, 5200));

@@ -138,10 +138,12 @@ Ms idle_time() {
 
 TEST(Link, RecoveryWaitsItsTurnAtABusyControllerUnlessTheLinkHeals) {
   for (const bool heals : {false, true}) {
-    const Board board(kS500);
+    Tree tree(kS500);
+    tree.without_encoder();
+    const Board board(tree);
     const Display display = board.light();
     board.set_link(Link::kBrokenUntilPowerCycle);
-    Process busy("echo 3000 >" + board.board_path("busy-ms"));
+    Process busy("echo 3000 >" + board.board_path("modeset-ms"));
     sleep_ms(2100);
     const Ms idle = idle_time();
     sleep_ms(100);

@@ -64,7 +64,7 @@ TEST(TwoPanels, ASharedSupplyStaysOnForEitherAndRestsForBoth) {
   ASSERT_EQ(second.off(), 0);
   ASSERT_EQ(first.on(), 0);
   const Recording seen = board.recording();
-  EXPECT_THAT(seen.rise(kVdd, start) - seen.fall(kVdd), just_over(1000));
+  EXPECT_THAT(seen.rise(kVdd, start) - seen.fall(kVdd), just_over(1200));
 }
 
 // Both supplies are shared and on. The second panel cannot probe until its PWM is plugged.

@@ -47,7 +47,8 @@ std::string compile(const Tree& tree) {
 }  // namespace
 
 Board::Board(const Tree& tree) : Slot(tree) {
-  if (tree.second) second_.emplace(*tree.second);
+  if (tree.second) others_.emplace_back(*tree.second);
+  for (const Wiring& wiring : tree.further) others_.emplace_back(wiring);
   prepare_guest();
   set_test_timeout(kTimeout);
   const std::string blob = compile(tree);
@@ -68,11 +69,20 @@ Board::~Board() {
 void Board::finish() {
   control("prune", "1");
   judge.enforce(recording(), output_path(".vcd"));
-  if (second_) second_->judge.enforce(second_->recording(), output_path(".second.vcd"));
+  for (const Slot& other : others_) {
+    other.judge.enforce(other.recording(),
+                        output_path(fmt::format(".slot{}.vcd", other.wiring().slot)));
+  }
   EXPECT_EQ(whole_log_.splats(), std::vector<std::string>()) << "the kernel complained";
   if (testing::Test::HasFailure()) {
     for (const std::string& line : whole_log_.lines()) fmt::print("kernel: {}\n", line);
   }
+}
+
+std::vector<const Slot*> Board::slots() const {
+  std::vector<const Slot*> all = {this};
+  for (const Slot& other : others_) all.push_back(&other);
+  return all;
 }
 
 void Board::plug(const Node& node) const {

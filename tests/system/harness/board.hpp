@@ -9,7 +9,7 @@
 //   }
 #pragma once
 
-#include <optional>
+#include <deque>
 #include <string>
 
 #include "harness/clock.hpp"
@@ -35,7 +35,8 @@ class Board : public Slot {
   Board& operator=(const Board&) = delete;
   ~Board();
 
-  Slot& second() { return second_.value(); }
+  Slot& second() { return others_.at(0); }
+  std::vector<const Slot*> slots() const;
 
   // Adds the device of a top-level node, and waits for the probes.
   void plug(const Node& node) const;
@@ -47,7 +48,7 @@ class Board : public Slot {
   void finish();
 
   KernelLog whole_log_;
-  std::optional<Slot> second_;
+  std::deque<Slot> others_;
 };
 
 // A path for a file that the host keeps, named after the running test: output_path(".png").

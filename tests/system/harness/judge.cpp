@@ -25,9 +25,6 @@ Judge::Judge(const Wiring& wiring)
     : model(wiring.model.name), wires_(connector_wires(wiring.model)) {
   // A board that cannot see LOCKN counts from the start of video.
   if (!wiring.panel.has("lock-gpios")) options.channels[trace::kLockn] = "";
-  // The driver does not keep these two yet.
-  options.limits["backlight-supply-on"] = 0;
-  options.limits["backlight-supply-off-on"] = 0;
 }
 
 Judge& Judge::limit(const std::string& rule, Ms value) {

@@ -301,28 +301,40 @@ Tree Tree::with_photodiode(const std::string& properties) {
       R"(/ {{ photodiode {{ compatible = "vbyone-board,photodiode"; {} }}; }};)", properties));
 }
 
-Tree& Tree::share_vdd() {
-  Wiring& other = second.value();
-  vdd.set("slots", 0b11);
-  other.vdd.clear();
-  other.panel.set("power-supply", phandle(vdd));
+Wiring& Tree::add_panel(const Model& fitted) {
+  if (!second) return add_second(fitted);
+  return further.emplace_back(fitted, static_cast<int>(wirings().size()));
+}
+
+std::vector<Wiring*> Tree::wirings() {
+  std::vector<Wiring*> all = {this};
+  if (second) all.push_back(&*second);
+  for (Wiring& other : further) all.push_back(&other);
+  return all;
+}
+
+Tree& Tree::share(Node Wiring::*supply, const std::string& property) {
+  for (Wiring* other : wirings()) {
+    if (other != this) (other->*supply).clear();
+    other->panel.set(property, phandle(this->*supply));
+  }
+  (this->*supply).set("slots", (1 << wirings().size()) - 1);
   return *this;
 }
 
-Tree& Tree::share_vbl() {
-  Wiring& other = second.value();
-  vbl.set("slots", 0b11);
-  other.vbl.clear();
-  other.panel.set("backlight-supply", phandle(vbl));
-  return *this;
-}
+Tree& Tree::share_vdd() { return share(&Wiring::vdd, "power-supply"); }
+
+Tree& Tree::share_vbl() { return share(&Wiring::vbl, "backlight-supply"); }
 
 Tree& Tree::share_controller() {
-  Wiring& other = second.value();
-  if (other.display.has("late-crtc")) display.set("late-crtc");
-  other.display = display;
-  other.output = 1;
-  shared_controller_ = other.shared_controller_ = true;
+  for (const Wiring* other : wirings()) {
+    if (other->display.has("late-crtc")) display.set("late-crtc");
+  }
+  for (Wiring* other : wirings()) {
+    if (other != this) other->display = display;
+    other->output = other->slot;
+    other->shared_controller_ = true;
+  }
   return *this;
 }
 
@@ -334,7 +346,9 @@ Tree& Tree::append(const std::string& source) {
 }
 
 std::string Tree::source() const {
-  return Wiring::source() + (second ? second->source() : "") + appended_;
+  std::string text = Wiring::source() + (second ? second->source() : "");
+  for (const Wiring& other : further) text += other.source();
+  return text + appended_;
 }
 
 }  // namespace vbyone::test

@@ -6,6 +6,7 @@
 //   tree.pwm.set("resolution-bits", 8);
 #pragma once
 
+#include <deque>
 #include <initializer_list>
 #include <optional>
 #include <set>
@@ -19,7 +20,7 @@
 namespace vbyone::test {
 
 // One panel with all its pins wired, an encoder, a display controller and their providers.
-// Each node is named as its member is, with - for _. The second slot's names end in 1.
+// Each node is named as its member is, with - for _. Those of a later slot end in its number.
 // A supply or powerdown pin that is removed from its consumer is tied high.
 class Wiring {
  public:
@@ -80,10 +81,13 @@ class Tree : public Wiring {
   static Tree with_photodiode(const std::string& properties);
 
   Wiring& add_second(const Model& fitted) { return second.emplace(fitted, 1); }
-  // One 12 V regulator, or one 24 V regulator, feeds both panels.
+  // In the next free slot, of four.
+  Wiring& add_panel(const Model& fitted);
+  std::vector<Wiring*> wirings();
+  // One 12 V regulator, or one 24 V regulator, feeds every panel.
   Tree& share_vdd();
   Tree& share_vbl();
-  // The first slot's display controller drives both panels.
+  // The first slot's display controller drives every panel.
   Tree& share_controller();
   // The driver core neither orders probes nor links devices by the tree, as with fw_devlink=off.
   Tree& without_fw_devlink();
@@ -94,8 +98,11 @@ class Tree : public Wiring {
   std::string source() const;
 
   std::optional<Wiring> second;
+  std::deque<Wiring> further;
 
  private:
+  Tree& share(Node Wiring::*supply, const std::string& property);
+
   std::string appended_;
 };
 

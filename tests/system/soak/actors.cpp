@@ -67,7 +67,9 @@ class Compositor {
   void open() {
     outputs_.clear();
     outputs_.push_back(slots_.front()->display());
-    if (slots_.size() > 1) outputs_.push_back(outputs_.front().beside(1));
+    for (int output = 1; output < std::ssize(slots_); ++output) {
+      outputs_.push_back(outputs_.front().beside(output));
+    }
   }
 
   void rebind(const Wiring& wiring, Dice& dice) {
@@ -87,7 +89,7 @@ class Compositor {
 };
 
 std::unique_lock<std::mutex> claim_link(const Slot& slot) {
-  static std::array<std::mutex, 2> mutexes;
+  static std::array<std::mutex, 4> mutexes;
   return std::unique_lock(mutexes.at(slot.wiring().slot));
 }
 
@@ -155,7 +157,7 @@ void break_links(const std::vector<const Slot*>& slots, Link how, Ms duration) {
 }
 
 // As a dip in their shared supply might.
-std::string hang_both(const std::vector<const Slot*>& slots, Dice& dice) {
+std::string hang_all(const std::vector<const Slot*>& slots, Dice& dice) {
   sleep_ms(2000 + dice.pause(15'000));
   break_links(slots, Link::kBrokenUntilPowerCycle, dice.pause(12'000));
   return "link fault";
@@ -180,6 +182,27 @@ std::string break_something(const Slot& slot, Dice& dice) {
       slot.fail(kCalls.at(dice.below(kCalls.size())), 1 + dice.below(3));
       return "failed call";
   }
+}
+
+// Hundreds of changes within milliseconds, as from a script or a loose contact.
+std::string burst(const Slot& slot, Dice& dice) {
+  sleep_ms(2000 + dice.pause(20'000));
+  const std::unique_lock link = claim_link(slot);
+  const int kind = dice.below(4);
+  for (int i = 0; i < 200; ++i) {
+    const bool bad = i % 2 == 0;
+    if (kind == 0 && slot.wiring().model.converter()) {
+      write_if_there(slot.backlight_path("brightness"), bad ? 0 : 1);
+    } else if (kind == 1) {
+      slot.set_converter_fault(bad);
+    } else if (kind == 2 && !is_polled(slot)) {
+      slot.set_link(bad ? Link::kBroken : Link::kSound);
+    } else {
+      write_if_there(slot.path("standby"), bad ? 1 : 0);
+    }
+    if (dice.one_in(20)) sleep_ms(dice.below(9));
+  }
+  return "burst";
 }
 
 std::string suspend(Dice& dice) {
@@ -239,17 +262,19 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   }
 
   add_extra(suspend);
-  if (slots.back()->wiring().vdd.empty()) add_extra(std::bind_front(hang_both, slots));
+  if (slots.back()->wiring().vdd.empty()) add_extra(std::bind_front(hang_all, slots));
   for (const Slot* slot : slots) {
     add_extra(std::bind_front(dim, std::cref(*slot)));
     add_extra(std::bind_front(break_something, std::cref(*slot)));
+    add_extra(std::bind_front(burst, std::cref(*slot)));
     if (slot->wiring().model.i2c) add_extra(std::bind_front(tune, std::cref(*slot)));
   }
   {
     std::vector<std::jthread> leads;
     leads.reserve(slots.size());
     for (const Slot* slot : slots) {
-      Compositor& compositor = slot == slots.front() ? compositors.front() : compositors.back();
+      Compositor& compositor =
+          *std::next(compositors.begin(), compositors.size() > 1 ? slot->wiring().slot : 0);
       leads.push_back(stage.repeat(std::bind_front(&Compositor::step, &compositor, slot->wiring()),
                                    [modesets](int done) { return done < modesets; }));
     }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Random, concurrent use of two panels at a time, on boards with random quirks.
+// Random, concurrent use of two or four panels at a time, on boards with random quirks.
 // docs/reliability.md gives the method. The environment sets the seed and the length.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -32,8 +32,10 @@ void add_quirks(Wiring& wiring, Dice& dice) {
   if (dice.one_in(5)) wiring.encoder.remove("power-supply");
   if (dice.one_in(5)) wiring.without_encoder();
   if (dice.one_in(4)) wiring.boot_lit();
+  if (dice.one_in(3)) wiring.panel.set("off-at-boot");
   if (!wiring.model.converter()) return;
 
+  if (dice.one_in(3)) wiring.panel.set("backlight-power-stagger-ms", 100);
   wiring.cool_above(50'000, 1 + dice.below(10));
   wiring.pwm.set_text("when-disabled", std::array{"low", "hold", "float"}.at(dice.below(3)));
   if (dice.one_in(2)) wiring.pwm.set("latched");
@@ -54,15 +56,20 @@ Tree random_tree(std::size_t round, Dice& dice) {
   Tree tree(kModels.at(2 * round % kModels.size()));
   add_quirks(tree, dice);
   add_quirks(tree.add_second(kModels.at((2 * round + 1) % kModels.size())), dice);
+  if (round % 4 == 1) {
+    for (const std::size_t slot : {2, 3}) {
+      add_quirks(tree.add_panel(kModels.at((2 * round + slot) % kModels.size())), dice);
+    }
+  }
   if (dice.one_in(4)) {
-    if (tree.vdd.has("regulator-boot-on") || tree.second->vdd.has("regulator-boot-on")) {
-      tree.boot_with({Wire::kVdd});
-      tree.second->boot_with({Wire::kVdd});
+    const bool on = std::ranges::any_of(
+        tree.wirings(), [](const Wiring* wiring) { return wiring->vdd.has("regulator-boot-on"); });
+    for (Wiring* wiring : tree.wirings()) {
+      if (on) wiring->boot_with({Wire::kVdd});
+      // Or the next modeset would nearly always come before every link had timed out.
+      wiring->panel.set("lock-timeout-ms", 300);
     }
     tree.share_vdd();
-    // Or the next modeset would nearly always come before both links had timed out.
-    tree.panel.set("lock-timeout-ms", 300);
-    tree.second->panel.set("lock-timeout-ms", 300);
   }
   if (dice.one_in(3)) tree.share_controller();
   if (dice.one_in(4)) tree.without_fw_devlink();
@@ -131,7 +138,7 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
     const Tree tree = random_tree(round, dice);
     write_file(output_path(".dts"), tree.source());
     Board board(tree);
-    const std::vector<const Slot*> slots = {&board, &board.second()};
+    const std::vector<const Slot*> slots = board.slots();
     for (const auto& [name, count] : play(slots, modesets, dice)) operations[name] += count;
 
     for (const Slot* slot : slots) {

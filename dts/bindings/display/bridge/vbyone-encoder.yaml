@@ -54,7 +54,7 @@ properties:
 
       port@1:
         $ref: /schemas/graph.yaml#/properties/port
-        description: V-by-One HS output to the panel.
+        description: V-by-One HS output, to the panel or to a bridge before it.
 
     required:
       - port@0

@@ -45,6 +45,10 @@ properties:
     default: 1000
     minimum: 1000
 
+  backlight-power-off-on-delay-ms:
+    description: Assumed, in case T6 is an off time.
+    default: 1200
+
   backlight-power-to-pwm-delay-ms:
     description: T1 plus T2.
     default: 270

@@ -36,8 +36,8 @@ properties:
     default: 10
 
   off-on-delay-ms:
-    description: Assumed.
-    default: 1000
+    description: Assumed, as 200 ms to discharge and then 1000 ms.
+    default: 1200
 
   backlight-power-to-pwm-delay-ms:
     description: Tr1 plus TPWM.

@@ -22,10 +22,32 @@ properties:
     $ref: panel-common.yaml#/properties/rotation
 
   port:
-    $ref: /schemas/graph.yaml#/properties/port
+    $ref: /schemas/graph.yaml#/$defs/port-base
+    unevaluatedProperties: false
+
+    properties:
+      endpoint:
+        $ref: /schemas/media/video-interfaces.yaml#
+        unevaluatedProperties: false
+
+        properties:
+          bus-width:
+            description:
+              What a controller that is linked straight to the panel is asked
+              to send.
+            enum: [ 24, 30 ]
+            default: 30
 
   power-supply:
     description: The logic supply.
+
+  off-at-boot:
+    type: boolean
+    description:
+      Nothing powers the panel before Linux, and it has been off since the
+      board was reset. So a supply that is found off has rested since the kernel
+      started. Not for a board that can restart with the panel on, as by a
+      watchdog, in less than the off time.
 
   lock-gpios:
     maxItems: 1
@@ -59,6 +81,16 @@ properties:
 
   off-on-delay-ms:
     description: From switching the logic supply off to switching it on again.
+    maximum: 60000
+
+  video-start-latency-ms:
+    description: Video may start this long after its source says that it has.
+    default: 0
+    maximum: 60000
+
+  video-stop-latency-ms:
+    description: Video may go on this long after its source says that it has stopped.
+    default: 0
     maximum: 60000
 
 required:

@@ -73,6 +73,26 @@ properties:
       supply off.
     maximum: 60000
 
+  backlight-power-on-off-delay-ms:
+    description:
+      From switching the converter's supply on to switching it off. The default
+      is assumed.
+    default: 20
+    maximum: 60000
+
+  backlight-power-off-on-delay-ms:
+    description:
+      From switching the converter's supply off to switching it on again. The
+      default is assumed, and is 1000 unless the panel's binding says otherwise.
+    maximum: 60000
+
+  backlight-power-stagger-ms:
+    description:
+      From switching the converter's supply on to switching on that of another
+      panel with this property, so that their inrush currents do not add up.
+    default: 0
+    maximum: 60000
+
   fault-blanking-delay-ms:
     description:
       How long after BLON the fault pin means nothing. The default is assumed.
@@ -97,6 +117,9 @@ dependencies:
   pwm-to-light-delay-ms: [ pwms ]
   light-to-duty-change-delay-ms: [ pwms ]
   backlight-off-delay-ms: [ pwms ]
+  backlight-power-on-off-delay-ms: [ pwms ]
+  backlight-power-off-on-delay-ms: [ pwms ]
+  backlight-power-stagger-ms: [ backlight-supply ]
   fault-blanking-delay-ms: [ pwms ]
   fault-debounce-delay-ms: [ pwms ]
 

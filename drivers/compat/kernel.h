@@ -1,0 +1,168 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Everything that differs between the supported kernels. kernel-probes.c finds out what. */
+#ifndef VBYONE_COMPAT_KERNEL_H
+#define VBYONE_COMPAT_KERNEL_H
+
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/thermal.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+#include "kernel-features.h"
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+/* The member of struct platform_driver for a remove hook that returns nothing. */
+#ifdef HAVE_VOID_PLATFORM_REMOVE
+#define VBYONE_REMOVE remove
+#else
+#define VBYONE_REMOVE remove_new
+#endif
+
+#ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#ifndef HAVE_PWM_GET_STATE_HW
+static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
+{
+	if (!pwm->chip->ops->get_state)
+		return -EOPNOTSUPP;
+
+	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+}
+#endif
+
+#ifndef HAVE_CHILD_COOLING_DEVICE_REGISTER
+#define devm_thermal_of_child_cooling_device_register devm_thermal_of_cooling_device_register
+#endif
+
+/* The older names serve for both, because the structure's newer one is also a function's. */
+#ifdef HAVE_DRM_ATOMIC_COMMIT_ALLOC
+#define drm_atomic_state drm_atomic_commit
+#define drm_atomic_state_alloc drm_atomic_commit_alloc
+#define drm_atomic_state_clear drm_atomic_commit_clear
+#define drm_atomic_state_put drm_atomic_commit_put
+#endif
+
+#ifndef HAVE_DRM_OF_GET_PANEL_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+/*
+ * Undoes of_drm_find_panel(). No declaration shows whether that takes a reference,
+ * but it began to in the release that moved the orientation helper.
+ */
+static inline void vbyone_put_found_panel(void *panel)
+{
+#ifdef HAVE_DRM_OF_GET_PANEL_ORIENTATION
+	drm_panel_put(panel);
+#endif
+}
+
+#ifndef HAVE_OF_DRM_FIND_AND_GET_BRIDGE
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#endif
+
+/* Undoes of_drm_find_and_get_bridge(). */
+static inline void vbyone_put_found_bridge(void *bridge)
+{
+#ifdef HAVE_OF_DRM_FIND_AND_GET_BRIDGE
+	drm_bridge_put(bridge);
+#endif
+}
+
+#ifdef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
+static inline bool vbyone_gpio_chip_exists(struct device_node *node)
+{
+	struct gpio_device *chip = gpio_device_find_by_fwnode(of_fwnode_handle(node));
+
+	if (chip)
+		gpio_device_put(chip);
+
+	return chip;
+}
+#else
+static inline int vbyone_gpio_chip_has_node(struct gpio_chip *chip, void *node)
+{
+	return chip->of_node == node;
+}
+
+static inline bool vbyone_gpio_chip_exists(struct device_node *node)
+{
+	return gpiochip_find(node, vbyone_gpio_chip_has_node);
+}
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *vbyone_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	vbyone_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#ifndef devm_drm_bridge_alloc
+static inline void *vbyone_bridge_alloc(struct device *dev, size_t size, size_t offset,
+					const struct drm_bridge_funcs *funcs)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	((struct drm_bridge *)(container + offset))->funcs = funcs;
+
+	return container;
+}
+
+#define devm_drm_bridge_alloc(dev, type, member, funcs) \
+	vbyone_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+#endif
+
+/* The parameters of a bridge's attach hook, between the bridge and the flags. */
+#ifdef HAVE_BRIDGE_ATTACH_ENCODER
+#define VBYONE_ATTACH_ENCODER struct drm_encoder *drm_encoder,
+#else
+#define VBYONE_ATTACH_ENCODER
+#endif
+
+/* The structure that a bridge's atomic enable and disable hooks are given. */
+#ifdef HAVE_BRIDGE_STATE_IN_HOOKS
+#define vbyone_hook_state drm_bridge_state
+#else
+#define vbyone_hook_state drm_atomic_state
+#endif
+
+#ifndef HAVE_BRIDGE_CREATE_STATE
+#define atomic_create_state atomic_reset
+#define drm_atomic_helper_bridge_create_state drm_atomic_helper_bridge_reset
+#endif
+
+#endif

@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel as data: what its datasheet says. */
+#ifndef VBYONE_DESC_H
+#define VBYONE_DESC_H
+
+#include <linux/limits.h>
+#include <linux/mod_devicetable.h>
+#include <linux/types.h>
+
+#include <drm/drm_modes.h>
+
+/**
+ * enum vbyone_delay - the least time from one edge to another
+ * @VBYONE_POWER_TO_VIDEO: 12 V switched on, to video
+ * @VBYONE_VIDEO_TO_LIGHT: valid video, to backlight on
+ * @VBYONE_DARK_TO_VIDEO_OFF: backlight off, to video off
+ * @VBYONE_VIDEO_OFF_TO_POWER_OFF: video off, to 12 V off
+ * @VBYONE_OFF_ON: 12 V off, to 12 V on
+ * @VBYONE_LOCK_TIMEOUT: no lock, to a power cycle; 0 is never
+ * @VBYONE_VIDEO_START_LATENCY: the source says that video has started, to video at the latest
+ * @VBYONE_VIDEO_STOP_LATENCY: the source says that video has stopped, to its end at the latest
+ * @VBYONE_BACKLIGHT_ON_OFF: 24 V on, to 24 V off
+ * @VBYONE_BACKLIGHT_OFF_ON: 24 V off, to 24 V on
+ * @VBYONE_BACKLIGHT_STAGGER: 24 V on, to the 24 V of another panel that has this delay
+ * @VBYONE_BACKLIGHT_POWER_TO_PWM: 24 V switched on, to PWM
+ * @VBYONE_PWM_TO_LIGHT: PWM, to BLON
+ * @VBYONE_LIGHT_TO_DUTY_CHANGE: BLON, to a change of duty. Unless it is 0, the
+ *	duty is also held from PWM to BLON.
+ * @VBYONE_BACKLIGHT_OFF: BLON low, to BLON high or 24 V off
+ * @VBYONE_FAULT_BLANKING: BLON, to the fault pin meaning anything
+ * @VBYONE_FAULT_DEBOUNCE: the fault pin active, to a fault
+ * @VBYONE_LOCAL_DIMMING: both supplies on, to BLON with local dimming. Unless
+ *	it is 0, the panel reads the pin only as BLON rises.
+ * @VBYONE_POWER_TO_I2C: 12 V switched on, to a transfer or WP
+ * @VBYONE_I2C_TO_POWER_OFF: the last transfer, to 12 V off
+ * @VBYONE_VCOM_RESET: the reset command, to the next transfer
+ * @VBYONE_VCOM_STORE: the store command, to the next transfer or WP low
+ * @VBYONE_DELAY_COUNT: the number of delays
+ */
+enum vbyone_delay {
+	VBYONE_POWER_TO_VIDEO,
+	VBYONE_VIDEO_TO_LIGHT,
+	VBYONE_DARK_TO_VIDEO_OFF,
+	VBYONE_VIDEO_OFF_TO_POWER_OFF,
+	VBYONE_OFF_ON,
+	VBYONE_LOCK_TIMEOUT,
+	VBYONE_VIDEO_START_LATENCY,
+	VBYONE_VIDEO_STOP_LATENCY,
+	VBYONE_BACKLIGHT_ON_OFF,
+	VBYONE_BACKLIGHT_OFF_ON,
+	VBYONE_BACKLIGHT_STAGGER,
+	VBYONE_BACKLIGHT_POWER_TO_PWM,
+	VBYONE_PWM_TO_LIGHT,
+	VBYONE_LIGHT_TO_DUTY_CHANGE,
+	VBYONE_BACKLIGHT_OFF,
+	VBYONE_FAULT_BLANKING,
+	VBYONE_FAULT_DEBOUNCE,
+	VBYONE_LOCAL_DIMMING,
+	VBYONE_POWER_TO_I2C,
+	VBYONE_I2C_TO_POWER_OFF,
+	VBYONE_VCOM_RESET,
+	VBYONE_VCOM_STORE,
+	VBYONE_DELAY_COUNT
+};
+
+/* The device tree may lengthen any time, but shorten only an assumed one. */
+struct vbyone_time {
+	u16 ms;
+	bool assumed;
+};
+
+#define VBYONE_ASSUMED(time) { .ms = (time), .assumed = true }
+
+struct vbyone_range {
+	u32 min;
+	u32 max;
+};
+
+#define VBYONE_ANY { 0, U32_MAX }
+
+/* A mode must be inside every range at once. All count pixels, not lane clocks. */
+struct vbyone_window {
+	struct vbyone_range frame_millihz;
+	struct vbyone_range htotal;
+	struct vbyone_range vtotal;
+	struct vbyone_range clock_khz;
+	struct vbyone_range line_hz;
+};
+
+/* Duties above max_partial_percent and below 100% are forbidden. */
+struct vbyone_converter {
+	struct vbyone_range pwm_hz;
+	u32 min_percent;
+	u32 max_partial_percent;
+};
+
+/* Writing to the command register resets the chip, or else is taken for a store. */
+struct vbyone_vcom_chip {
+	u8 address;
+	u8 command_register;
+	u8 reset_command;
+};
+
+/**
+ * struct vbyone_desc - one model of panel
+ * @model: its name
+ * @modes: the modes for the wire, the preferred one first; all of one size
+ * @num_modes: their number
+ * @windows: the legal timings
+ * @num_windows: their number
+ * @width_um: the width of the visible area
+ * @height_um: its height
+ * @visible_lines: how many lines it shows, from the top
+ * @lanes: the number of lanes
+ * @sections: the side-by-side parts with lanes of their own; 0 if not stated
+ * @converter: the built-in backlight converter, or NULL
+ * @vcom: the VCOM chip, or NULL
+ * @has_i2c: whether it has I2C pins
+ * @has_local_dimming: whether it has a local dimming pin
+ * @maker_delays: those that its maker's panels share, or NULL
+ * @delays: its own. Both are indexed by &enum vbyone_delay.
+ */
+struct vbyone_desc {
+	const char *model;
+	const struct drm_display_mode *modes;
+	unsigned int num_modes;
+	const struct vbyone_window *windows;
+	unsigned int num_windows;
+	u32 width_um;
+	u32 height_um;
+	u32 visible_lines;
+	u32 lanes;
+	u32 sections;
+	const struct vbyone_converter *converter;
+	const struct vbyone_vcom_chip *vcom;
+	bool has_i2c;
+	bool has_local_dimming;
+	const struct vbyone_time *maker_delays;
+	struct vbyone_time delays[VBYONE_DELAY_COUNT];
+};
+
+/* Those that it shows, and any that it hides. */
+static inline unsigned int vbyone_wire_lines(const struct vbyone_desc *desc)
+{
+	return desc->modes[0].vdisplay;
+}
+
+struct device;
+
+/* models.c */
+extern const struct of_device_id vbyone_panel_of_match[];
+
+/* generic.c */
+const struct vbyone_desc *vbyone_generic_desc(struct device *dev);
+
+/* delays.c */
+const char *vbyone_delay_property(enum vbyone_delay delay);
+int vbyone_read_delays(struct device *dev, const struct vbyone_desc *desc, u32 *delay_ms);
+
+/* modes.c */
+enum drm_mode_status vbyone_check_window(const struct vbyone_window *window,
+					 const struct drm_display_mode *mode);
+enum drm_mode_status vbyone_mode_valid(const struct vbyone_desc *desc, bool may_crop,
+				       const struct drm_display_mode *mode);
+void vbyone_extend_mode(const struct vbyone_desc *desc, struct drm_display_mode *mode);
+
+/* curve.c */
+#define VBYONE_MAX_LEVEL 1023
+#define VBYONE_FULL_DUTY 1000000
+#define VBYONE_PERCENT (VBYONE_FULL_DUTY / 100)
+
+u32 vbyone_level_to_duty(const struct vbyone_converter *converter, unsigned int level);
+unsigned int vbyone_duty_to_level(const struct vbyone_converter *converter, u32 duty);
+
+#endif

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What follows the encoder: any other bridges, and the panel at their end. */
+#ifndef VBYONE_FRONT_CHAIN_H
+#define VBYONE_FRONT_CHAIN_H
+
+#include "late-core.h"
+
+struct drm_bridge;
+struct drm_panel;
+
+struct vbyone_chain {
+	struct drm_bridge *next;
+	struct drm_panel *panel;
+	struct vbyone_late_core core;	/* it has no handle if another driver has the panel */
+	struct device *dev;
+	bool wraps_panel;		/* @next is DRM's bridge around the panel, and ours */
+};
+
+int vbyone_chain_get(struct device *dev, struct vbyone_chain *chain, bool fills_black);
+
+#endif

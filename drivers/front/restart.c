@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Without a gate, only the display controller can stop the video, so the core's
+ * power cycle is a modeset: the CRTC goes off, and on again once the panel is ready.
+ *
+ * Panels of one controller that are to restart do so in the same modeset, as
+ * each may be waiting for the others to let go of their supply.
+ */
+
+#include <linux/module.h>
+#include <linux/wait.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_lock.h>
+
+#include "../compat/kernel.h"
+#include "../core/core.h"
+#include "restart.h"
+
+struct vbyone_display {
+	struct vbyone_restarter restarter;
+	struct vbyone_core *core;
+	struct work_struct work;
+
+	/* Under vbyone_displays_lock. */
+	struct list_head entry;
+	struct list_head in_restart;
+	struct device *connector_dev;
+	u32 connector_mask;
+	struct drm_device *drm;	/* valid while @on is set and @connector_dev is registered */
+	bool on;
+	bool closed;
+};
+
+struct vbyone_restart {
+	struct drm_device *drm;
+	struct drm_modeset_acquire_ctx ctx;
+	struct list_head displays;
+	u32 connector_mask;
+	u32 crtc_mask;
+};
+
+static DEFINE_MUTEX(vbyone_displays_lock);
+static LIST_HEAD(vbyone_displays);
+static DECLARE_WAIT_QUEUE_HEAD(vbyone_restart_ended);
+
+static bool vbyone_display_is_on(struct vbyone_display *display)
+{
+	return display->on && display->connector_dev &&
+	       device_is_registered(display->connector_dev);
+}
+
+static bool vbyone_join(struct vbyone_restart *restart, struct vbyone_display *display)
+{
+	if (display->drm != restart->drm || !vbyone_display_is_on(display) ||
+	    !list_empty(&display->in_restart) || !vbyone_restart_begin(display->core))
+		return false;
+
+	list_add_tail(&display->in_restart, &restart->displays);
+	restart->connector_mask |= display->connector_mask;
+
+	return true;
+}
+
+/* The first to begin asks those that share its supply. */
+static void vbyone_gather(struct vbyone_restart *restart, struct vbyone_display *first)
+{
+	struct vbyone_display *display;
+
+	mutex_lock(&vbyone_displays_lock);
+	if (vbyone_join(restart, first))
+		list_for_each_entry(display, &vbyone_displays, entry)
+			vbyone_join(restart, display);
+	mutex_unlock(&vbyone_displays_lock);
+}
+
+static void vbyone_disband(struct vbyone_restart *restart, int error)
+{
+	struct vbyone_display *display, *next;
+
+	list_for_each_entry(display, &restart->displays, in_restart)
+		vbyone_restart_end(display->core, error);
+
+	mutex_lock(&vbyone_displays_lock);
+	list_for_each_entry_safe(display, next, &restart->displays, in_restart)
+		list_del_init(&display->in_restart);
+	mutex_unlock(&vbyone_displays_lock);
+	wake_up_all(&vbyone_restart_ended);
+}
+
+static u32 vbyone_crtcs_of(struct drm_device *drm, u32 connector_mask)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+	u32 crtc_mask = 0;
+
+	drm_connector_list_iter_begin(drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		if (connector_mask & drm_connector_mask(connector) &&
+		    connector->state && connector->state->crtc)
+			crtc_mask |= drm_crtc_mask(connector->state->crtc);
+	drm_connector_list_iter_end(&iter);
+
+	return crtc_mask;
+}
+
+/* Leaves the other CRTCs unlocked, so that their panels go on flipping. */
+static int vbyone_try_commit(struct vbyone_restart *restart, struct drm_atomic_state *state,
+			     bool active)
+{
+	struct drm_device *drm = restart->drm;
+	struct drm_crtc_state *crtc_state;
+	u32 crtc_mask, changed = 0;
+	struct drm_crtc *crtc;
+	int ret;
+
+	ret = drm_modeset_lock(&drm->mode_config.connection_mutex, &restart->ctx);
+	if (ret)
+		return ret;
+
+	crtc_mask = restart->crtc_mask & vbyone_crtcs_of(drm, restart->connector_mask);
+	drm_for_each_crtc(crtc, drm) {
+		if (!(crtc_mask & drm_crtc_mask(crtc)))
+			continue;
+
+		crtc_state = drm_atomic_get_crtc_state(state, crtc);
+		if (IS_ERR(crtc_state))
+			return PTR_ERR(crtc_state);
+
+		if (crtc_state->active != active)
+			changed |= drm_crtc_mask(crtc);
+		crtc_state->active = active;
+	}
+
+	ret = changed || (active && crtc_mask) ? drm_atomic_commit(state) : -ENOLINK;
+	if (!ret)
+		restart->crtc_mask = changed;
+
+	return ret;
+}
+
+static int vbyone_commit(struct vbyone_restart *restart, bool active)
+{
+	struct drm_atomic_state *state = drm_atomic_state_alloc(restart->drm);
+	int ret;
+
+	if (!state)
+		return -ENOMEM;
+
+	state->acquire_ctx = &restart->ctx;
+	while ((ret = vbyone_try_commit(restart, state, active)) == -EDEADLK) {
+		drm_atomic_state_clear(state);
+		drm_modeset_backoff(&restart->ctx);
+	}
+	drm_atomic_state_put(state);
+
+	return ret;
+}
+
+/* The panels get their power between the two commits, as some CRTCs start before they ask. */
+static int vbyone_cycle(struct vbyone_restart *restart)
+{
+	struct vbyone_display *display;
+	int ret;
+
+	ret = vbyone_commit(restart, false);
+	if (ret)
+		return ret;
+
+	list_for_each_entry(display, &restart->displays, in_restart)
+		vbyone_power_on(display->core);
+
+	ret = vbyone_commit(restart, true);
+	list_for_each_entry(display, &restart->displays, in_restart)
+		if (!READ_ONCE(display->on))
+			vbyone_power_off(display->core);
+
+	return ret;
+}
+
+static void vbyone_restart_on(struct vbyone_display *display, struct drm_device *drm)
+{
+	struct vbyone_restart restart = {
+		.drm = drm,
+		.displays = LIST_HEAD_INIT(restart.displays),
+		.crtc_mask = U32_MAX,
+	};
+
+	/* A controller that is being unbound must take this lock to switch its panels off. */
+	drm_modeset_acquire_init(&restart.ctx, 0);
+	if (!drm_modeset_lock(&drm->mode_config.connection_mutex, &restart.ctx))
+		vbyone_gather(&restart, display);
+
+	if (!list_empty(&restart.displays))
+		vbyone_disband(&restart, vbyone_cycle(&restart));
+	else
+		vbyone_restart_end(display->core, -ENOLINK);
+
+	drm_modeset_drop_locks(&restart.ctx);
+	drm_modeset_acquire_fini(&restart.ctx);
+}
+
+static void vbyone_restart_work(struct work_struct *work)
+{
+	struct vbyone_display *display = container_of(work, struct vbyone_display, work);
+	struct drm_device *drm = NULL;
+	struct module *owner = NULL;
+
+	/* The same hold as a program has that opens the device. */
+	mutex_lock(&vbyone_displays_lock);
+	if (vbyone_display_is_on(display) && try_module_get(display->drm->driver->fops->owner)) {
+		drm = display->drm;
+		owner = drm->driver->fops->owner;
+		drm_dev_get(drm);
+	}
+	mutex_unlock(&vbyone_displays_lock);
+
+	if (drm)
+		vbyone_restart_on(display, drm);
+	else
+		vbyone_restart_end(display->core, -ENOLINK);
+
+	drm_dev_put(drm);
+	module_put(owner);
+}
+
+static void vbyone_queue_restart(struct vbyone_restarter *restarter)
+{
+	/* Freezable, because no modeset may run once devices are suspending. */
+	queue_work(system_freezable_wq,
+		   &container_of(restarter, struct vbyone_display, restarter)->work);
+}
+
+void vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector)
+{
+	bool atomic = drm_drv_uses_atomic_modeset(connector->dev);
+
+	mutex_lock(&vbyone_displays_lock);
+	if (!display->closed && connector->kdev && connector->kdev != display->connector_dev) {
+		put_device(display->connector_dev);
+		display->connector_dev = get_device(connector->kdev);
+		display->connector_mask = drm_connector_mask(connector);
+		display->drm = connector->dev;
+		vbyone_set_restarter(display->core, atomic ? &display->restarter : NULL);
+	}
+	mutex_unlock(&vbyone_displays_lock);
+}
+
+/* DRM switches a panel off before it frees its connector. */
+void vbyone_display_set_on(struct vbyone_display *display, bool on)
+{
+	mutex_lock(&vbyone_displays_lock);
+	WRITE_ONCE(display->on, on);
+	mutex_unlock(&vbyone_displays_lock);
+}
+
+ssize_t vbyone_display_show_connector(struct vbyone_display *display, char *buf)
+{
+	struct device *connector;
+	ssize_t length;
+
+	mutex_lock(&vbyone_displays_lock);
+	connector = display->connector_dev;
+	if (connector && !device_is_registered(connector))
+		connector = NULL;
+	length = sysfs_emit(buf, "%s\n", connector ? dev_name(connector) : "");
+	mutex_unlock(&vbyone_displays_lock);
+
+	return length;
+}
+
+/* Waits for a restart that has begun, and lets no other begin. */
+void vbyone_display_close(struct vbyone_display *display)
+{
+	mutex_lock(&vbyone_displays_lock);
+	display->closed = true;
+	list_del_init(&display->entry);
+	put_device(display->connector_dev);
+	display->connector_dev = NULL;
+	mutex_unlock(&vbyone_displays_lock);
+
+	vbyone_set_restarter(display->core, NULL);
+	cancel_work_sync(&display->work);
+	wait_event(vbyone_restart_ended, list_empty_careful(&display->in_restart));
+}
+
+static void vbyone_display_release(void *display)
+{
+	vbyone_display_close(display);
+}
+
+struct vbyone_display *vbyone_display_create(struct device *dev, struct vbyone_core *core)
+{
+	struct vbyone_display *display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
+	int ret;
+
+	if (!display)
+		return ERR_PTR(-ENOMEM);
+
+	display->restarter.restart = vbyone_queue_restart;
+	display->core = core;
+	INIT_WORK(&display->work, vbyone_restart_work);
+	INIT_LIST_HEAD(&display->in_restart);
+
+	mutex_lock(&vbyone_displays_lock);
+	list_add(&display->entry, &vbyone_displays);
+	mutex_unlock(&vbyone_displays_lock);
+
+	ret = devm_add_action_or_reset(dev, vbyone_display_release, display);
+
+	return ret ? ERR_PTR(ret) : display;
+}

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/of.h>
+
+#include "../compat/kernel.h"
+#include "pin.h"
+
+#define LATEST_IRQ_MS 50
+
+/* Defers the probe until the controller of an output has come, without taking the pin. */
+int vbyone_pin_is_there(struct device *dev, const char *property)
+{
+	struct of_phandle_args pin;
+	bool there;
+
+	/* Taking the pin reports what is wrong with the property. */
+	if (of_parse_phandle_with_args_map(dev->of_node, property, "gpio", 0, &pin))
+		return 0;
+
+	there = vbyone_gpio_chip_exists(pin.np);
+	of_node_put(pin.np);
+
+	return there ? 0 : dev_err_probe(dev, -EPROBE_DEFER, "cannot get %s\n", property);
+}
+
+/* For a decision that cannot wait. An absent pin reads as inactive. */
+int vbyone_pin_read(struct device *dev, struct gpio_desc *gpio, const char *id)
+{
+	unsigned int try;
+	int value;
+
+	for (try = 1; (value = gpiod_get_value_cansleep(gpio)) < 0 && try < VBYONE_TRIES; try++)
+		if (try == 1)
+			dev_err_ratelimited(dev, "cannot read %s-gpios: %pe; trying again\n", id,
+					    ERR_PTR(value));
+
+	return value;
+}
+
+static int vbyone_pin_get(struct device *dev, struct gpio_desc **gpio, const char *id,
+			  enum gpiod_flags flags)
+{
+	*gpio = devm_gpiod_get_optional(dev, id, flags);
+	if (IS_ERR(*gpio))
+		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", id);
+
+	return 0;
+}
+
+/* Leaves the pin as the boot loader did. */
+int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id)
+{
+	return vbyone_pin_get(dev, &output->gpio, id, GPIOD_ASIS);
+}
+
+bool vbyone_output_is(const struct vbyone_output *output, bool active)
+{
+	return output->known && output->active == active;
+}
+
+/* Notes a level that the pin has, or that something in its place has been given. */
+void vbyone_output_adopt(struct vbyone_output *output, bool active)
+{
+	output->known = true;
+	output->active = active;
+}
+
+void vbyone_output_forget(struct vbyone_output *output)
+{
+	output->known = false;
+}
+
+int vbyone_output_set(struct vbyone_output *output, bool active)
+{
+	int ret;
+
+	if (vbyone_output_is(output, active))
+		return 0;
+
+	/* Unlike gpiod_set_value(), this reports an error on every kernel. */
+	ret = gpiod_direction_output(output->gpio, active);
+	if (ret)
+		vbyone_output_forget(output);
+	else
+		vbyone_output_adopt(output, active);
+
+	return ret;
+}
+
+static irqreturn_t vbyone_input_irq(int irq, void *data)
+{
+	struct vbyone_input *input = data;
+
+	atomic_inc(&input->edges);
+	vbyone_wake(&input->waker);
+
+	return IRQ_HANDLED;
+}
+
+int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char *id,
+		     struct vbyone_waker waker)
+{
+	unsigned long flags = IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_NO_AUTOEN;
+	int irq, ret;
+
+	input->waker = waker;
+
+	ret = vbyone_pin_get(dev, &input->gpio, id, GPIOD_IN);
+	if (ret || !input->gpio)
+		return ret;
+
+	irq = gpiod_to_irq(input->gpio);
+	if (irq == -EPROBE_DEFER)
+		return dev_err_probe(dev, irq, "cannot get the interrupt of %s-gpios\n", id);
+
+	if (irq > 0 &&
+	    devm_request_any_context_irq(dev, irq, vbyone_input_irq, flags, id, input) >= 0)
+		input->irq = irq;
+
+	return 0;
+}
+
+/**
+ * vbyone_input_update() - bring an input's level up to date
+ * @input: the input
+ * @watch: if false, it reads as inactive and wakes nobody
+ * @edge_is_drop: whether an interrupt alone proves that an active input has dropped
+ *
+ * An interrupt may be for a glitch that is over, but also for the edge that made
+ * the input active, or for one from before it was watched. Unless it counts as a
+ * drop, it only moves @input->active_at.
+ *
+ * Return: 0, or the error of a read.
+ */
+int vbyone_input_update(struct vbyone_input *input, bool watch, bool edge_is_drop)
+{
+	int edges, value;
+
+	if (!input->gpio)
+		return 0;
+
+	if (watch != input->watched) {
+		if (input->irq && watch)
+			enable_irq(input->irq);
+		else if (input->irq)
+			disable_irq(input->irq);
+
+		input->watched = watch;
+		input->active = false;
+		input->stale = true;
+	}
+
+	edges = atomic_xchg(&input->edges, 0);
+	if (!watch || (input->irq && !edges && !input->stale))
+		return 0;
+
+	input->stale = true;
+
+	/* Every part must see that it was gone, even if it is back by now. */
+	if (edges && edge_is_drop && input->active &&
+	    ktime_ms_delta(ktime_get_boottime(), input->active_at) > LATEST_IRQ_MS) {
+		input->active = false;
+		vbyone_wake(&input->waker);
+		return 0;
+	}
+
+	if (edges)
+		input->active_at = ktime_get_boottime();
+
+	value = gpiod_get_value_cansleep(input->gpio);
+	if (value < 0)
+		return value;
+
+	if (value && !input->active)
+		input->active_at = ktime_get_boottime();
+	input->active = value;
+	input->stale = false;
+
+	return 0;
+}
+
+/* When it must be read again, or KTIME_MAX. */
+ktime_t vbyone_input_next(const struct vbyone_input *input, unsigned int poll_ms)
+{
+	if (!input->watched || input->irq)
+		return KTIME_MAX;
+
+	return ktime_add_ms(ktime_get_boottime(), poll_ms);
+}

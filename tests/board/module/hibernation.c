@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The devices' side of hibernation, with no image, so that a test can move wires in between. */
+#include <linux/pm.h>
+
+#include "board.h"
+
+static int set_hibernating(void *data, u64 on)
+{
+	if (on)
+		return dpm_suspend_start(PMSG_FREEZE);
+
+	dpm_resume_end(PMSG_RESTORE);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(hibernating_fops, NULL, set_hibernating, "%llu\n");
+
+void board_hibernation_init(struct dentry *debugfs)
+{
+	debugfs_create_file("hibernating", 0200, debugfs, NULL, &hibernating_fops);
+}
