@@ -23,6 +23,9 @@ struct Figures {
   double broken_rules = kNone;
   double light_after_modeset = kNone;
   double light_after_resume = kNone;
+  double cold_boot = kNone;
+  double cold_boot_known_off = kNone;
+  double mode_change = kNone;
   double modeset = kNone;
   double off_excess = kNone;
   double write_from_zero = kNone;
@@ -79,8 +82,40 @@ void measure_brightness(const Board& board, Figures& figures) {
   sleep_ms(kRest);
 }
 
-Figures measure(const Tree& tree) {
+Ms floor_of(const Board& board) {
+  const trace::Report limits = board.judge.report(board.recording());
+  return limits.rule("power-to-video").limit.value + limits.rule("video-to-light").limit.value;
+}
+
+std::vector<std::string> excuse_broken_rules(Board& board) {
+  std::vector<std::string> broken =
+      board.judge.report(board.recording()).ids(trace::Verdict::kBroken);
+  board.judge.allow_broken({broken.begin(), broken.end()});
+  return broken;
+}
+
+// For a program that sets a mode as soon as the drivers have probed.
+double measure_cold_boot(const Tree& tree) {
+  sleep_ms(kRest);
+  Board board(tree);
+  double light = kNone;
+  {
+    Display display = board.display();
+    const Ms start = now();
+    require(display.on() == 0 && board.wait_lit(), "no light at a cold boot");
+    light = (board.recording().rise(Wire::kBlon) - start) / floor_of(board);
+  }
+  sleep_ms(kRest);
+  excuse_broken_rules(board);
+  return light;
+}
+
+Figures measure(Tree tree) {
   Figures figures;
+  figures.cold_boot = measure_cold_boot(tree);
+  tree.panel.set("off-at-boot");
+  figures.cold_boot_known_off = measure_cold_boot(tree);
+
   Board board(tree);
   Display display = board.display();
   const Mode mode = display.modes().at(0);
@@ -89,7 +124,7 @@ Figures measure(const Tree& tree) {
   sleep_ms(kRest);
   const trace::Report limits = board.judge.report(board.recording());
   const auto limit = [&](std::string_view rule) { return limits.rule(rule).limit.value; };
-  const Ms floor = limit("power-to-video") + limit("video-to-light");
+  const Ms floor = floor_of(board);
 
   Ms start = now();
   figures.modeset = time_of([&] { require(display.set(mode) == 0, "no modeset"); });
@@ -101,16 +136,19 @@ Figures measure(const Tree& tree) {
   start = board.recording().fall(Wire::kAsleep);
   figures.light_after_resume = (board.recording().rise(Wire::kBlon, start) - start) / floor;
 
+  start = now();
+  require(display.set(make_mode(593'407, 4400, 2250)) == 0, "no change of mode");
+  sleep_ms(kRest);
+  figures.mode_change =
+      board.recording().rise(Wire::kBlon, start) - board.recording().fall(Wire::kBlon, start);
+
   if (tree.model.converter()) measure_brightness(board, figures);
   figures.wakeups = count_wakeups();
   figures.off_excess = time_of([&] { require(display.off() == 0, "no switching off"); }) -
                        limit("dark-to-video-off") - limit("video-off-to-power-off");
   sleep_ms(kRest);
 
-  const std::vector<std::string> broken =
-      board.judge.report(board.recording()).ids(trace::Verdict::kBroken);
-  board.judge.allow_broken({broken.begin(), broken.end()});
-  figures.broken_rules = static_cast<double>(broken.size());
+  figures.broken_rules = static_cast<double>(excuse_broken_rules(board).size());
   return figures;
 }
 
@@ -125,6 +163,9 @@ constexpr std::array kRows = {
     Row{"rules broken", &Figures::broken_rules, 0, 0},
     Row{"first light after a modeset / floor", &Figures::light_after_modeset, 3, 1.01},
     Row{"first light after resume / floor", &Figures::light_after_resume, 3, 1.01},
+    Row{"first light at a cold boot / floor", &Figures::cold_boot, 3, kNone},
+    Row{"the same with off-at-boot", &Figures::cold_boot_known_off, 3, 1.01},
+    Row{"dark for a change of mode, ms", &Figures::mode_change, 0, kNone},
     Row{"modeset blocks, ms", &Figures::modeset, 1, kNone},
     Row{"off blocks past the datasheet, ms", &Figures::off_excess, 2, 5},
     Row{"brightness from 0 blocks, ms", &Figures::write_from_zero, 2, 1},
