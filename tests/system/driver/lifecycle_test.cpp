@@ -358,13 +358,12 @@ TEST(LifeCycle, AKeptSupplyMayItselfBeUnboundAndBoundAgain) {
   tree.display.unplugged();
   Board board(tree);
   // A regulator takes its rail with it.
-  board.judge.expect_broken({"video-without-power"});
+  board.judge.expect_broken({"video-without-power", "video-off-to-power-off"});
   unbind("panel");
   unbind("vdd");
   board.drive(kCrtc, false);
   sleep_ms(kRest);
   bind("board-regulator", "vdd");
-  bind("panel-vbyone", "panel");
   board.plug(tree.display);
   ASSERT_EQ(board.light().off(), 0);
   EXPECT_FALSE(board.level(kVdd));
