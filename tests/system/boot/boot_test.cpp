@@ -30,12 +30,16 @@ TEST(Boot, PowerOffHalfwayThroughLightingUpNeverLights) {
   EXPECT_EQ(life.recording.order({kVbl, kPwm}), "vbl+ pwm+ pwm- vbl-");
 }
 
-TEST(Boot, ControllerWithoutAShutdownHookKeepsTheSupplyAndLosesTheLight) {
-  Tree tree = Tree::with_console(kS850);
-  tree.display.set("no-power-hooks");
-  const Life life = live(tree, "await blon 1; reboot -nf");
-  EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+");
-  EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+TEST(Boot, WithNoShutdownHookTheSupplyGoesOffOnlyBehindAGate) {
+  for (const bool gate : {true, false}) {
+    Tree tree = Tree::with_console(kS850);
+    if (!gate) tree.without_encoder();
+    tree.display.set("no-power-hooks");
+    const Life life = live(tree, "await blon 1; reboot -nf");
+    EXPECT_EQ(life.recording.order({kVdd, kVideo}),
+              gate ? "vdd+ video+ video- vdd-" : "vdd+ video+");
+    EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+  }
 }
 
 // It stays up past the 30 s at which the kernel cuts the supplies that nobody holds.
