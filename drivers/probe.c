@@ -144,9 +144,11 @@ static const struct dev_pm_ops vbyone_pm_ops = {
 	.restore = vbyone_pm_restore,
 };
 
+VBYONE_DEFINE_REMOVE(vbyone_remove)
+
 static struct platform_driver vbyone_driver = {
 	.probe = vbyone_probe,
-	.VBYONE_REMOVE = vbyone_remove,
+	.remove = VBYONE_REMOVE(vbyone_remove),
 	.shutdown = vbyone_shutdown,
 	.driver = {
 		.name = "panel-vbyone",

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The kernels other than the default one.
 
-KERNELS := 6.1 6.12 7
+KERNELS := 5.10 6.1 6.12 7
 
 .PHONY: test-kernels test-debug omitted-drivers
 test-kernels: ## run the guest's tests on each arm64 kernel, and build for 32-bit ARM
@@ -17,6 +17,6 @@ endif
 omitted-drivers: kernel-$(KERNEL) packages-arm64
 	@scripts/build-omitted-drivers
 
-CHECKS += test-modules-6.1
+CHECKS += test-modules-5.10 test-modules-6.1
 test-modules-%: kernel-% packages-arm64
 	@scripts/check status $@ $(call kbuild,$*,.)

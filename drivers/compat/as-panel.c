@@ -50,6 +50,7 @@ static int vbyone_stand_in_get_modes(struct drm_panel *panel, struct drm_connect
 	return real ? drm_panel_get_modes(real, connector) : 0;
 }
 
+#ifdef HAVE_PANEL_GET_ORIENTATION
 static enum drm_panel_orientation vbyone_stand_in_get_orientation(struct drm_panel *panel)
 {
 	struct drm_panel *real = vbyone_join_chain(panel);
@@ -59,10 +60,11 @@ static enum drm_panel_orientation vbyone_stand_in_get_orientation(struct drm_pan
 
 	return real->funcs->get_orientation(real);
 }
+#endif
 
 static const struct drm_panel_funcs vbyone_stand_in_funcs = {
 	.get_modes = vbyone_stand_in_get_modes,
-	.get_orientation = vbyone_stand_in_get_orientation,
+	VBYONE_GET_ORIENTATION(vbyone_stand_in_get_orientation)
 };
 
 /* For the caller to add and remove. @bridge must have no node, or it would be the one found. */

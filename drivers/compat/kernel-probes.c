@@ -10,6 +10,7 @@
 #include <linux/hrtimer.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
 #include <linux/thermal.h>
 
 #include <drm/drm_atomic.h>
@@ -28,6 +29,11 @@ void HAVE_VOID_PLATFORM_REMOVE(struct platform_driver *driver,
 	driver->remove = remove;
 }
 
+void HAVE_DEVM_REGULATOR_GET_ENABLE(void)
+{
+	(void)devm_regulator_get_enable_optional;
+}
+
 void HAVE_PWM_APPLY_MIGHT_SLEEP(void)
 {
 	(void)pwm_apply_might_sleep;
@@ -36,6 +42,11 @@ void HAVE_PWM_APPLY_MIGHT_SLEEP(void)
 void HAVE_PWM_GET_STATE_HW(void)
 {
 	(void)pwm_get_state_hw;
+}
+
+void HAVE_PWM_GET_STATE_STATUS(struct pwm_chip *chip, struct pwm_state *state, int *status)
+{
+	*status = chip->ops->get_state(chip, chip->pwms, state);
 }
 
 void HAVE_CHILD_COOLING_DEVICE_REGISTER(void)
@@ -51,6 +62,16 @@ void HAVE_DRM_ATOMIC_COMMIT_ALLOC(void)
 void HAVE_DRM_OF_GET_PANEL_ORIENTATION(void)
 {
 	(void)drm_of_get_panel_orientation;
+}
+
+void HAVE_PANEL_GET_ORIENTATION(struct drm_panel *panel)
+{
+	(void)panel->funcs->get_orientation;
+}
+
+void HAVE_PANEL_BRIDGE_SET_ORIENTATION(void)
+{
+	(void)drm_panel_bridge_set_orientation;
 }
 
 void HAVE_OF_DRM_FIND_AND_GET_BRIDGE(void)

@@ -6,8 +6,13 @@
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
 #include <linux/thermal.h>
 
 #include <drm/drm_atomic.h>
@@ -28,11 +33,66 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
-/* The member of struct platform_driver for a remove hook that returns nothing. */
+/*
+ * For a platform driver's remove hook that returns nothing: follow it with
+ * VBYONE_DEFINE_REMOVE(hook), and set .remove to VBYONE_REMOVE(hook).
+ */
 #ifdef HAVE_VOID_PLATFORM_REMOVE
-#define VBYONE_REMOVE remove
+#define VBYONE_DEFINE_REMOVE(...)
+#define VBYONE_REMOVE(hook) hook
 #else
-#define VBYONE_REMOVE remove_new
+#define VBYONE_DEFINE_REMOVE(hook)					\
+	static int hook##_with_status(struct platform_device *pdev)	\
+	{								\
+		hook(pdev);						\
+		return 0;						\
+	}
+#define VBYONE_REMOVE(hook) hook##_with_status
+#endif
+
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
+#endif
+
+#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS SIMPLE_DEV_PM_OPS
+#endif
+
+/* As devm_request_any_context_irq(), but it stays disabled until enable_irq(). */
+static inline int vbyone_request_disabled_irq(struct device *dev, unsigned int irq,
+					      irq_handler_t handler, unsigned long flags,
+					      const char *name, void *data)
+{
+#ifdef IRQF_NO_AUTOEN
+	return devm_request_any_context_irq(dev, irq, handler, flags | IRQF_NO_AUTOEN, name, data);
+#else
+	int ret;
+
+	irq_set_status_flags(irq, IRQ_NOAUTOEN);
+	ret = devm_request_any_context_irq(dev, irq, handler, flags, name, data);
+	irq_clear_status_flags(irq, IRQ_NOAUTOEN);
+
+	return ret;
+#endif
+}
+
+#ifndef HAVE_DEVM_REGULATOR_GET_ENABLE
+/*
+ * The release must outlive this module, so it is the kernel's own function. That
+ * returns a status, which a kernel that checks the types of calls would not allow.
+ */
+static inline int devm_regulator_get_enable_optional(struct device *dev, const char *id)
+{
+	struct regulator *regulator;
+
+	if (IS_ENABLED(CONFIG_CFI_CLANG))
+		return -EOPNOTSUPP;
+
+	regulator = devm_regulator_get_optional(dev, id);
+
+	return PTR_ERR_OR_ZERO(regulator) ?: regulator_enable(regulator) ?:
+	       devm_add_action_or_reset(dev, (void *)regulator_disable, regulator);
+}
 #endif
 
 #ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
@@ -45,7 +105,19 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 	if (!pwm->chip->ops->get_state)
 		return -EOPNOTSUPP;
 
+#ifdef HAVE_PWM_GET_STATE_STATUS
 	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+#else
+	/* The hook returns nothing, so a read has failed if it changed neither of these. */
+	*state = (struct pwm_state){ .period = U64_MAX, .enabled = true };
+	pwm->chip->ops->get_state(pwm->chip, pwm, state);
+	if (state->period != U64_MAX)
+		return 0;
+
+	state->period = 0;
+
+	return state->enabled ? -EIO : 0;
+#endif
 }
 #endif
 
@@ -63,6 +135,24 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 
 #ifndef HAVE_DRM_OF_GET_PANEL_ORIENTATION
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+/* The entry in struct drm_panel_funcs, with its comma. */
+#ifdef HAVE_PANEL_GET_ORIENTATION
+#define VBYONE_GET_ORIENTATION(hook) .get_orientation = (hook),
+#else
+#define VBYONE_GET_ORIENTATION(...)
+#endif
+
+#ifndef HAVE_PANEL_BRIDGE_SET_ORIENTATION
+static inline int drm_panel_bridge_set_orientation(struct drm_connector *connector,
+						   struct drm_bridge *bridge)
+{
+	enum drm_panel_orientation orientation;
+
+	return of_drm_get_panel_orientation(bridge->of_node, &orientation) ?:
+	       drm_connector_set_panel_orientation(connector, orientation);
+}
 #endif
 
 /*

@@ -329,9 +329,11 @@ static const struct of_device_id vbyone_encoder_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, vbyone_encoder_of_match);
 
+VBYONE_DEFINE_REMOVE(vbyone_encoder_remove)
+
 static struct platform_driver vbyone_encoder_driver = {
 	.probe = vbyone_encoder_probe,
-	.VBYONE_REMOVE = vbyone_encoder_remove,
+	.remove = VBYONE_REMOVE(vbyone_encoder_remove),
 	.shutdown = vbyone_encoder_shutdown,
 	.driver = {
 		.name = "vbyone-encoder",

@@ -192,7 +192,7 @@ static int vbyone_get_modes(struct drm_panel *drm_panel, struct drm_connector *c
 	return vbyone_add_modes(panel, connector, status.fills_black);
 }
 
-static enum drm_panel_orientation vbyone_get_orientation(struct drm_panel *drm_panel)
+static __maybe_unused enum drm_panel_orientation vbyone_get_orientation(struct drm_panel *drm_panel)
 {
 	return to_vbyone_panel(drm_panel)->orientation;
 }
@@ -203,7 +203,7 @@ static const struct drm_panel_funcs vbyone_panel_funcs = {
 	.disable = vbyone_disable,
 	.unprepare = vbyone_unprepare,
 	.get_modes = vbyone_get_modes,
-	.get_orientation = vbyone_get_orientation,
+	VBYONE_GET_ORIENTATION(vbyone_get_orientation)
 };
 
 struct vbyone_panel *vbyone_panel_create(struct device *dev)

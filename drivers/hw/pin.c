@@ -103,7 +103,7 @@ static irqreturn_t vbyone_input_irq(int irq, void *data)
 int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char *id,
 		     struct vbyone_waker waker)
 {
-	unsigned long flags = IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_NO_AUTOEN;
+	unsigned long flags = IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING;
 	int irq, ret;
 
 	input->waker = waker;
@@ -117,7 +117,7 @@ int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char 
 		return dev_err_probe(dev, irq, "cannot get the interrupt of %s-gpios\n", id);
 
 	if (irq > 0 &&
-	    devm_request_any_context_irq(dev, irq, vbyone_input_irq, flags, id, input) >= 0)
+	    vbyone_request_disabled_irq(dev, irq, vbyone_input_irq, flags, id, input) >= 0)
 		input->irq = irq;
 
 	return 0;

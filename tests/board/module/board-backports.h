@@ -94,6 +94,35 @@ static inline int devm_i2c_add_adapter(struct device *dev, struct i2c_adapter *a
 }
 #endif
 
+#ifndef HAVE_DEVM_DRM_BRIDGE_ADD
+static inline void board_remove_bridge(void *bridge)
+{
+	drm_bridge_remove(bridge);
+}
+
+static inline int devm_drm_bridge_add(struct device *dev, struct drm_bridge *bridge)
+{
+	drm_bridge_add(bridge);
+	return devm_add_action_or_reset(dev, board_remove_bridge, bridge);
+}
+#endif
+
+#ifndef HAVE_DEVM_DRM_OF_GET_BRIDGE
+static inline struct drm_bridge *devm_drm_of_get_bridge(struct device *dev,
+							struct device_node *node,
+							u32 port, u32 endpoint)
+{
+	struct drm_bridge *bridge;
+	struct drm_panel *panel;
+	int ret = drm_of_find_panel_or_bridge(node, port, endpoint, &panel, &bridge);
+
+	if (ret)
+		return ERR_PTR(ret);
+
+	return panel ? devm_drm_panel_bridge_add(dev, panel) : bridge;
+}
+#endif
+
 #ifndef SYS_OFF_PRIO_FIRMWARE
 #define SYS_OFF_PRIO_FIRMWARE 0
 

@@ -6,6 +6,7 @@
 #include <linux/sysfs.h>
 #include <linux/thermal.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_plane.h>
@@ -47,11 +48,6 @@ void HAVE_PLANE_STATE_IN_HOOKS(struct drm_plane *plane, struct drm_plane_state *
 	plane->helper_private->atomic_update(plane, state);
 }
 
-void HAVE_PWM_GET_STATE_STATUS(struct pwm_chip *chip, struct pwm_state *state, int *status)
-{
-	*status = chip->ops->get_state(chip, chip->pwms, state);
-}
-
 void HAVE_THERMAL_OF_ZONE_REGISTER(void)
 {
 	(void)devm_thermal_of_zone_register;
@@ -65,4 +61,14 @@ void HAVE_DEVM_PWMCHIP_ADD(void)
 void HAVE_DEVM_I2C_ADD_ADAPTER(void)
 {
 	(void)devm_i2c_add_adapter;
+}
+
+void HAVE_DEVM_DRM_BRIDGE_ADD(void)
+{
+	(void)devm_drm_bridge_add;
+}
+
+void HAVE_DEVM_DRM_OF_GET_BRIDGE(void)
+{
+	(void)devm_drm_of_get_bridge;
 }

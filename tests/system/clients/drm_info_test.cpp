@@ -11,6 +11,7 @@ using testing::HasSubstr;
 TEST(DrmInfo, ReadsTheConnectorAndPowersNothing) {
   Tree tree(kP650);
   tree.panel.set("rotation", 180);
+  if (kernel_is("5.10")) tree.display.set("bridge-makes-connector");
   Board board(tree);
   must_run("modetest -M vbyone-board -c");  // drm_info does not probe
   const std::string report = must_run("drm_info " + board.card());

@@ -149,7 +149,12 @@ TEST(Modes, RotationBecomesTheConnectorsOrientation) {
     const Board board(tree);
     const Display display = board.light();
     constexpr int kUpsideDown = 1;
-    EXPECT_EQ(display.property("panel orientation"), kUpsideDown);
+    // There, a controller's own connector has no way to ask before it is registered.
+    if (kernel_is("5.10") && !bridge_makes_connector) {
+      EXPECT_ANY_THROW(display.property("panel orientation"));
+    } else {
+      EXPECT_EQ(display.property("panel orientation"), kUpsideDown);
+    }
   }
 }
 
