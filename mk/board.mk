@@ -9,6 +9,7 @@ SEED ?= 1
 demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL] [BOARD=NAME]
 shell: ## open a prompt on the virtual board [PANEL=MODEL] [BOARD=NAME]
 demo shell: PROGRAMS = panelctl boardctl
+demo shell: STEPS = 1
 demo shell: guest
 	@tests/board/present $@ '$(PANEL)' '$(BOARD)'
 

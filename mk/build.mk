@@ -25,6 +25,8 @@ configure = mkdir -p build/$1 && flock build/$1 \
 	$(if $(shell command -v ccache),-DCMAKE_CXX_COMPILER_LAUNCHER=ccache) $2 >/dev/null
 # $(call cross,PREFIX,SYSROOT)
 cross = --toolchain $(CURDIR)/scripts/cross.cmake -DCROSS_COMPILE=$1 -DSYSROOT=$(abspath $2)
+# $(call step,NAME) before a command puts one line in place of its output, where STEPS is set.
+step = $(if $(STEPS),scripts/step $1)
 # $(call ninja,FOLDER,TARGETS). Two at once in a folder would corrupt it.
 ninja = flock build/$1 ninja -C build/$1 -j$(JOBS) $(if $(QUIET),--quiet) $2
 

@@ -18,14 +18,14 @@ guest: guest-programs guest-modules guest-root ## build what tests/board/run boo
 	@scripts/pack-guest $(KERNEL) $$(find build/arm64 -maxdepth 1 -type f -executable)
 
 guest-modules: kernel-$(KERNEL) packages-arm64
-	+@$(call kbuild,$(KERNEL),.)
-	+@$(call kbuild,$(KERNEL),tests/board/module)
+	+@$(call step,drivers) $(call kbuild,$(KERNEL),.)
+	+@$(call step,virtual-board) $(call kbuild,$(KERNEL),tests/board/module)
 
 configure-guest: configure-arm64
 	@$(call configure,arm64,-DVBYONE_TESTS=ON)
 
 guest-programs: configure-guest
-	@$(call ninja,arm64,$(PROGRAMS))
+	@$(call step,panelctl) $(call ninja,arm64,$(PROGRAMS))
 
 guest-root: packages-guest packages-arm64
 	@scripts/pack-root base $(wildcard scripts/packages/guest*)
