@@ -124,6 +124,13 @@ TEST_F(ProductionLine, NeverCallsAPoweredCableSafe) {
   }
 }
 
+TEST_F(ProductionLine, BlamesNoCellForStandby) {
+  Board board(kT850);
+  write_file("/sys/bus/platform/drivers/panel-vbyone/panel/standby", "1");
+  EXPECT_THAT(run("echo S1 | " + line_with_meter()), Fails(1, "panel is in standby"));
+  EXPECT_EQ(read_file(kLineLog), "");
+}
+
 TEST_F(ProductionLine, StopsIfTheSupplyStaysOnAfterACell) {
   Board board(kT850);
   connect_cell(board, 80);

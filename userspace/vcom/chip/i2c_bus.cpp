@@ -104,8 +104,9 @@ void I2cBus::write(std::uint8_t index, std::uint8_t value, std::chrono::millisec
 void I2cBus::fail(const std::string& transfer, int number) const {
   if (adapter_.panel && number == ESHUTDOWN) {
     throw Unpowered(fmt::format(
-        "{} is not powered: it has power only while a mode is set. Start the display software, or "
-        "keep 'panelctl pattern grey' running; 'vcom tune' and 'vcom auto' light it themselves",
+        "{} is not powered: it has power only while a mode is set, and not in standby. Start the "
+        "display software, or keep 'panelctl pattern grey' running; 'vcom tune' and 'vcom auto' "
+        "light it themselves",
         *adapter_.panel));
   }
   if (!has_answered_) {

@@ -23,6 +23,10 @@ FlickerScreen::FlickerScreen(const Picture& picture, const vcom::Connection& chi
     : picture_(picture), panel_(chip.adapter().panel.value_or(picture.panel)) {
   if (picture.is_declined || chip.is_dry_run()) return;
   target_ = find_target();
+  if (target_.panel && target_.panel->integer("standby") == 1) {
+    throw Error(fmt::format("{} is in standby, so it cannot be lit; 'panelctl on' ends that",
+                            target_.panel->name()));
+  }
   screen_ =
       std::make_unique<display::Screen>(target_.connector, target_.layout(), picture.settings);
 }
