@@ -36,11 +36,10 @@ TEST_F(Panelctl, MakesNoFileCalledDash) {
   EXPECT_FALSE(std::filesystem::exists(path("-")));
 }
 
-TEST_F(Panelctl, BeginsNoLogUnderTheNameOfASpreadsheet) {
+TEST_F(Panelctl, WarnsOfALogUnderTheNameOfASpreadsheet) {
   for (const std::string name : {"x.csv", "x.XLSX"}) {
-    EXPECT_EQ(run("vcom save 70 --yes --log " + name), 2);
+    EXPECT_NE(run("vcom save 70 --yes --panel none --log " + name), 2);
     EXPECT_THAT(read("err"), testing::HasSubstr("'panelctl vcom summary x.jsonl --csv FILE'"));
-    EXPECT_FALSE(std::filesystem::exists(path(name)));
   }
 }
 

@@ -39,7 +39,7 @@ bool begins_like_a_log(const Fd& file, const std::filesystem::path& path) {
   return start.empty() || start == "{" || start.starts_with("{\"");
 }
 
-// One that was begun under such a name stays appendable.
+// A misleading name is no error, because a line that uses one must go on working.
 void check_name(const std::filesystem::path& path) {
   if (path == "-") throw UsageError("--log needs a file; for standard output, use --json");
   const auto is_extension = [&](const char* ending) {
@@ -50,10 +50,6 @@ void check_name(const std::filesystem::path& path) {
       "a log is lines of JSON, which a spreadsheet cannot open. Call it {0}, and export "
       "it with 'panelctl vcom summary {0} --csv FILE'",
       std::filesystem::path(path).replace_extension(".jsonl").string());
-  std::error_code missing;
-  if (std::filesystem::file_size(path, missing) == 0 || missing) {
-    throw UsageError(fmt::format("{} is no name for a log: {}", path.string(), cure));
-  }
   warn(fmt::format("{} has a misleading name: {}", path.string(), cure));
 }
 
