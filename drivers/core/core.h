@@ -71,7 +71,7 @@ void vbyone_power_off(struct vbyone_core *core);
 
 /* For one whose video starts before it asks for power. */
 void vbyone_expect_early_video(struct vbyone_core *core);
-void vbyone_wait_rested(struct vbyone_core *core);
+int vbyone_wait_rested(struct vbyone_core *core);
 
 /* For one that can restart its video. */
 void vbyone_set_restarter(struct vbyone_core *core, struct vbyone_restarter *restarter);

@@ -199,6 +199,9 @@ void vbyone_resume(struct vbyone_core *core, bool from_hibernation)
 	vbyone_light_resume(core->light);
 	if (from_hibernation)
 		vbyone_take_over_again(core);
+	/* Only LOCKN could show that the boot loader's video has outlived the sleep. */
+	if (core->splash && !vbyone_link_state(core->link)->has_pin)
+		core->want_video = false;
 	core->halted = false;
 	mutex_unlock(&core->lock);
 

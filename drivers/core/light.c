@@ -272,6 +272,7 @@ static int vbyone_light_cool(struct vbyone_light *light, const struct vbyone_lig
 	if (!vbyone_output_is(&light->enable, false) && vbyone_duty_is_free(light))
 		vbyone_light_set_pwm(light, wish->level);
 
+	ret = vbyone_local_dimming_step(light, wish) ?: ret;
 	/* The failures are over, so light up again. */
 	if (!ret)
 		vbyone_step_again(light->pass);
@@ -291,11 +292,8 @@ static int vbyone_light_move(struct vbyone_light *light, const struct vbyone_lig
 		return vbyone_local_dimming_step(light, wish) ?: ret;
 	}
 
-	if (light->dimmer && too_hot && vbyone_keeps_failing(&light->failures)) {
-		ret = vbyone_light_cool(light, wish);
-
-		return vbyone_local_dimming_step(light, wish) ?: ret;
-	}
+	if (light->dimmer && too_hot && vbyone_keeps_failing(&light->failures))
+		return vbyone_light_cool(light, wish);
 
 	/* Going dark is tried at every chance, but lighting up can wait its turn. */
 	if (!vbyone_due(light->pass, light->failures.retry_at))

@@ -51,7 +51,7 @@ static void vbyone_advance_light(struct vbyone_core *core)
 		.may_light = !link->unread,
 		.may_return = allowed,
 		.may_lend = !core->halted,
-		.local_dimming = video && READ_ONCE(core->want_local_dimming),
+		.local_dimming = video && link->expected && READ_ONCE(core->want_local_dimming),
 		.keeps_power = vbyone_wants_power(core),
 		.power_at = vbyone_rail_on_at(vbyone_logic_rail(core->logic)),
 		.video_at = link->valid_at,

@@ -35,13 +35,30 @@ static bool vbyone_has_rested(struct vbyone_core *core)
 	       vbyone_due(&core->pass, vbyone_rail_rested_at(vbyone_logic_rail(core->logic)));
 }
 
-/* Returns when vbyone_power_on() would not wait for the off time with the video running. */
-void vbyone_wait_rested(struct vbyone_core *core)
+static bool vbyone_has_shut_down(struct vbyone_core *core)
 {
+	return core->halted && vbyone_system_going_down() &&
+	       !vbyone_logic_state(core->logic)->powered;
+}
+
+/*
+ * Returns when vbyone_power_on() would not wait for the off time with the video
+ * running, or -ESHUTDOWN if it would give no power at all.
+ */
+int vbyone_wait_rested(struct vbyone_core *core)
+{
+	int ret;
+
 	mutex_lock(&core->lock);
-	if (!vbyone_has_rested(core))
+	/* Or 12 V could go between the start of the video and the call for power. */
+	if (core->early_video && !core->want_power)
+		vbyone_settle_power_off(core);
+	if (!vbyone_has_shut_down(core) && !vbyone_has_rested(core))
 		vbyone_settle(core, vbyone_has_rested, NULL);
+	ret = vbyone_has_shut_down(core) ? -ESHUTDOWN : 0;
 	mutex_unlock(&core->lock);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(vbyone_wait_rested);
 
@@ -55,6 +72,9 @@ static bool vbyone_keeps_power(struct vbyone_core *core)
 	if (vbyone_logic_state(core->logic)->lanes == VBYONE_LANES_IDLE)
 		return core->early_video && core->recovery != VBYONE_RECOVERY_RESTARTING &&
 		       !core->pass.delay_ms[VBYONE_VIDEO_STOP_LATENCY];
+
+	if (core->early_video)
+		return true;
 
 	/* It was found half on, and has video or had it at unbind. */
 	return vbyone_link_state(core->link)->has_pin ? vbyone_link_read(core->link) :
@@ -95,10 +115,12 @@ int vbyone_power_on(struct vbyone_core *core)
 	core->want_power = true;
 	core->want_bus = true;
 	ret = vbyone_settle(core, vbyone_video_may_start, vbyone_logic_failures(core->logic));
-	if (core->halted && vbyone_system_going_down() && !logic->powered)
+	if (vbyone_has_shut_down(core))
 		ret = -ESHUTDOWN;
 	else if (core->gate)
 		ret = 0;
+	else if (ret && logic->powered)	/* only a pin fails, and video will come anyway */
+		ret = vbyone_settle(core, vbyone_video_may_start, NULL);
 
 	if (ret) {
 		core->want_power = false;

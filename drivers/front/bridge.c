@@ -12,6 +12,7 @@
 
 #include "../compat/as-panel.h"
 #include "../compat/kernel.h"
+#include "../compat/late-modeset.h"
 #include "../compat/pipeline.h"
 #include "chain.h"
 #include "input.h"
@@ -73,8 +74,9 @@ static void vbyone_encoder_mode_set(struct drm_bridge *bridge, const struct drm_
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
 	struct drm_crtc *crtc = bridge->encoder->crtc;
 
-	if (encoder->follows_crtc && crtc && crtc->state->active)
-		encoder->chain.core.power_on(encoder->chain.core.handle);
+	if (encoder->follows_crtc && crtc && crtc->state->active &&
+	    encoder->chain.core.power_on(encoder->chain.core.handle) == -ESHUTDOWN)
+		vbyone_hold_modeset_until_reset();
 }
 
 /* DRM has prepared the panel by now, but would not say if that had failed. */
@@ -146,7 +148,7 @@ static int vbyone_encoder_check(struct drm_bridge *bridge, struct drm_bridge_sta
 
 	/* When a blanked screen wakes, there is no later chance to wait with the video off. */
 	if (encoder->follows_crtc && crtc_state->active && crtc_state->active_changed)
-		core->wait_rested(core->handle);
+		return core->wait_rested(core->handle);
 
 	return 0;
 }
@@ -289,12 +291,13 @@ static void vbyone_encoder_remove(struct platform_device *pdev)
 	if (encoder->bridge.dev && !encoder->bridge.dev->registered)
 		vbyone_cut_off(encoder->bridge.dev);
 
-	/* It went without switching its bridges off. */
+	/* It went without switching its bridges off, and its video may still run. */
 	if (encoder->enabled) {
 		encoder->enabled = false;
 		drm_panel_disable(encoder->chain.panel);
 		vbyone_encoder_switch_off(encoder);
-		drm_panel_unprepare(encoder->chain.panel);
+		if (encoder->gate || !vbyone_transmitter_has_power(encoder->transmitter))
+			drm_panel_unprepare(encoder->chain.panel);
 	}
 
 	vbyone_encoder_let_go(encoder);

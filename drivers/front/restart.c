@@ -7,6 +7,7 @@
  * each may be waiting for the others to let go of their supply.
  */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/wait.h>
 
@@ -19,6 +20,9 @@
 #include "../compat/kernel.h"
 #include "../core/core.h"
 #include "restart.h"
+
+#define FIRST_RETRY_MS 20
+#define LAST_RETRY_MS 5120
 
 struct vbyone_display {
 	struct vbyone_restarter restarter;
@@ -164,6 +168,7 @@ static int vbyone_commit(struct vbyone_restart *restart, bool active)
 static int vbyone_cycle(struct vbyone_restart *restart)
 {
 	struct vbyone_display *display;
+	unsigned int ms;
 	int ret;
 
 	ret = vbyone_commit(restart, false);
@@ -173,7 +178,11 @@ static int vbyone_cycle(struct vbyone_restart *restart)
 	list_for_each_entry(display, &restart->displays, in_restart)
 		vbyone_power_on(display->core);
 
-	ret = vbyone_commit(restart, true);
+	/* Nobody else knows that the CRTC is off, so nobody else would try again. */
+	for (ms = FIRST_RETRY_MS;
+	     (ret = vbyone_commit(restart, true)) && ret != -ENOLINK && ms <= LAST_RETRY_MS; ms *= 2)
+		msleep(ms);
+
 	list_for_each_entry(display, &restart->displays, in_restart)
 		if (!READ_ONCE(display->on))
 			vbyone_power_off(display->core);

@@ -91,6 +91,7 @@ struct board_slot {
 	ktime_t link_mended;
 	u32 lock_delay_us;
 	bool converter_fault;
+	atomic_t refused_starts;	/* how many more times the CRTC will not come on */
 	struct board_vcom vcom;
 	struct board_calls calls[CALL_COUNT];
 	struct board_gpio *gpio;

@@ -151,6 +151,7 @@ static void fit(struct board_slot *slot, const struct device_node *node, ktime_t
 	slot->lock_delay_us = DEFAULT_LOCK_DELAY_US;
 	of_property_read_u32(node, "lock-delay-us", &slot->lock_delay_us);
 	slot->converter_fault = false;
+	atomic_set(&slot->refused_starts, 0);
 	slot->level[WIRE_VIDEO] = has_video(slot);
 	slot->level[WIRE_LOCKN] = now < time_of_lock(slot);
 	slot->level[WIRE_FAULT] = now < time_of_health(slot);
@@ -238,6 +239,7 @@ void board_glass_init(struct board_slot *slot)
 		*file = (struct wire_file){ slot, wire };
 		debugfs_create_file_unsafe(board_wire_names[wire], 0644, wires, file, &wire_fops);
 	}
+	debugfs_create_atomic_t("refused_starts", 0600, slot->debugfs, &slot->refused_starts);
 	debugfs_create_file_unsafe("link", 0200, slot->debugfs, slot, &link_fops);
 	debugfs_create_file_unsafe("converter_fault", 0200, slot->debugfs, slot,
 				   &converter_fault_fops);

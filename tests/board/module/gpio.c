@@ -24,6 +24,7 @@ struct board_gpio {
 	struct board_slot *slot;
 	struct work_struct irq_work;
 	u32 access_us;
+	u32 sticky_line;	/* cannot be lowered by a call */
 	unsigned long outputs;
 	unsigned long irq_on_rise;
 	unsigned long irq_on_fall;
@@ -70,6 +71,8 @@ static int board_gpio_direction_output(struct gpio_chip *chip, unsigned int line
 	if (WARN(panel_drives(line), "line %u would fight the panel\n", line))
 		return -EINVAL;
 	if (board_call_fails(gpio->slot, CALL_GPIO))
+		return -EIO;
+	if (line == gpio->sticky_line && !value && board_level(gpio->slot, line_wires[line]))
 		return -EIO;
 
 	set_bit(line, &gpio->outputs);
@@ -195,6 +198,8 @@ static int board_gpio_probe(struct platform_device *pdev)
 	gpio->slot = board_slot_of(dev->of_node);
 	gpio->access_us = DEFAULT_ACCESS_US;
 	device_property_read_u32(dev, "access-us", &gpio->access_us);
+	gpio->sticky_line = U32_MAX;
+	device_property_read_u32(dev, "sticks-high", &gpio->sticky_line);
 	INIT_WORK(&gpio->irq_work, deliver_interrupts);
 	for (line = 0; line < ARRAY_SIZE(line_wires); line++)
 		if (!panel_drives(line) && board_level(gpio->slot, line_wires[line]))

@@ -77,6 +77,9 @@ static int crtc_check(struct drm_crtc *crtc, struct board_crtc_hook_state *given
 {
 	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(board_commit(given), crtc);
 
+	if (new->active && atomic_add_unless(&to_pipe(crtc, crtc)->slot->refused_starts, -1, 0))
+		return -ENOMEM;
+
 	return new->enable && !new->plane_mask ? -EINVAL : 0;
 }
 

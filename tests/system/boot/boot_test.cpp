@@ -65,14 +65,19 @@ reboot -nf)");
 
 // Nothing stops a program from setting a mode while the devices shut down.
 TEST(Boot, AModesetDuringRebootSwitchesNothingOn) {
-  Tree tree = Tree::with_console(kS500);
-  tree.without_encoder();
-  tree.panel.set("off-on-delay-ms", 12'000);
-  const Life life = live(tree, R"(sleep 5; await blon 1
+  Tree direct = Tree::with_console(kS500);
+  direct.without_encoder();
+  Tree early_video = Tree::with_console(kS500);
+  early_video.encoder.remove("powerdown-gpios").remove("power-supply");
+  early_video.encoder_power.clear();
+  for (Tree tree : {direct, early_video}) {
+    tree.panel.set("off-on-delay-ms", 12'000);
+    const Life life = live(tree, R"(sleep 5; await blon 1
 { await vdd 0; echo setting; sleep 99 | modetest -M vbyone-board -s LVDS-1:#0; } &
 reboot -nf)");
-  EXPECT_THAT(life.out, HasSubstr("setting"));
-  EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
+    EXPECT_THAT(life.out, HasSubstr("setting"));
+    EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
+  }
 }
 
 // The second panel probes last, so it is shut down first, and its off time holds the reboot up.

@@ -212,5 +212,44 @@ TEST(Failure, AFaultCountsOnceWhileBlonWillNotFall) {
   EXPECT_TRUE(board.wait_for(kBlon, false));
 }
 
+TEST(Failure, LocalDimmingThatWillNotFallUnderACapIsTriedLessAndLessOften) {
+  Tree tree(kS850);
+  tree.cool_above(45'000, 5);
+  tree.gpio.set("sticks-high", 3);
+  const Board board(tree);
+  board.write("local_dimming", "1");
+  const Display display = board.light();
+  const long long calls = board.calls(Call::kGpio);
+  board.set_temperature(50'000);
+  sleep_ms(10'000);
+  EXPECT_FALSE(board.level(kBlon));
+  EXPECT_LT(board.calls(Call::kGpio) - calls, 50);
+  board.drive(kLd, false);
+}
+
+TEST(Failure, WpThatWillNotFallDoesNotShortenTheWaitForVideo) {
+  Tree tree(kT850);
+  tree.without_encoder().boot_with({kWp}).gpio.set("sticks-high", 4);
+  Board board(tree);
+  board.judge.allow_broken({"wp-without-power", "power-to-i2c"});
+  Display display = board.display();
+  ASSERT_EQ(display.on(), 0);
+  board.drive(kWp, false);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+");
+}
+
+TEST(Failure, AControllerThatWillNotStartAgainInARecoveryIsAskedAgain) {
+  Tree tree(kS500);
+  tree.without_encoder();
+  const Board board(tree);
+  const Display display = board.light();
+  write_file(board.board_path("refused_starts"), "3");
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  ASSERT_TRUE(board.wait_for(kVdd, false));
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(read_number(board.board_path("refused_starts")), 0);
+}
+
 }  // namespace
 }  // namespace vbyone::test

@@ -170,6 +170,16 @@ TEST(Handover, ASplashThatNoModesetClaimedIsSwitchedOffForSuspend) {
   const Display display = board.light();
 }
 
+TEST(Handover, ASplashThatNothingCanVouchForStaysDarkAfterSuspend) {
+  Tree tree(kS500);
+  tree.without_encoder().boot_lit().panel.remove("lock-gpios");
+  const Board board(tree);
+  ASSERT_EQ(suspend_and_resume(), 0);
+  EXPECT_FALSE(board.wait_lit(3000));
+  ASSERT_EQ(board.light().off(), 0);
+  EXPECT_EQ(order_of_supplies(board), "blon- blon+ blon- video- vdd-");
+}
+
 TEST(Handover, AnUnclaimedPanelIsSwitchedOffWheneverItsVideoEnds) {
   Tree tree(kS500);
   tree.without_encoder().boot_with({kVdd, kCrtc});

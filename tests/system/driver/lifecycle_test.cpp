@@ -228,6 +228,24 @@ TEST(LifeCycle, APanelThatDrmNeverSwitchedOffLightsAfterTheEncoderReturns) {
   EXPECT_EQ(board.light().off(), 0);
 }
 
+TEST(LifeCycle, AnEncoderThatCannotStopTheVideoLeavesThePanelItsSupply) {
+  Tree tree(kS500);
+  tree.display.set("remove-skips-bridges").set("late-crtc");
+  tree.encoder.remove("powerdown-gpios").remove("power-supply");
+  tree.encoder_power.clear();
+  Board board(tree);
+  // Such a controller stops its video under a lit panel.
+  board.judge.allow_broken({"dark-to-video-off", "light-without-video"});
+  {
+    const Display display = board.light();
+    unbind("encoder");
+  }
+  EXPECT_FALSE(board.wait_for(kVdd, false, 3000));
+  bind("vbyone-encoder", "encoder");
+  EXPECT_EQ(board.light().off(), 0);
+  EXPECT_TRUE(board.wait_for(kVdd, false));
+}
+
 TEST(LifeCycle, AnEncoderWithOnlyASupplyStopsASplashByThat) {
   Tree tree(kS500);
   tree.without_fw_devlink().boot_lit();

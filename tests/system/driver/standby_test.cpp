@@ -53,6 +53,20 @@ TEST(Standby, EndsInTheSplashThatItBeganIn) {
   EXPECT_EQ(order_of_supplies(board), "blon- video- vdd- vdd+ video+ blon+");
 }
 
+TEST(Standby, RaisesNoPinWhile12VIsRising) {
+  const Board board(kP650);
+  board.write("local_dimming", "1");
+  const Display display = board.light();
+  board.write("standby", "1");
+  sleep_ms(kRest);
+  const Ms start = now();
+  board.write("standby", "0");
+  sleep_ms(5);
+  board.set_brightness(500);
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_GE(board.recording().rise(kLd, start) - board.recording().rise(kVdd, start), 70);
+}
+
 TEST(DarkReason, NamesEachCause) {
   const Board board(kS500);
   EXPECT_EQ(board.read("dark_reason"), "no-video");
