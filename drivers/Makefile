@@ -4,14 +4,14 @@ panel-vbyone-y := \
 	probe.o \
 	$(addprefix front/,backlight.o panel.o restart.o sysfs.o) \
 	$(addprefix core/,fault.o life.o light.o link.o logic.o pass.o) \
-	$(addprefix core/,recovery.o sequencer.o source.o status.o) \
+	$(addprefix core/,recovery.o sequencer.o signal.o source.o status.o) \
 	$(addprefix hw/,bus.o dimmer.o pin.o pwm.o rail.o) \
 	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o) \
 	compat/kept-supply.o
 
 obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
 vbyone-encoder-y := \
-	$(addprefix front/,bridge.o chain.o transmitter.o) \
+	$(addprefix front/,bridge.o chain.o encoders.o standalone.o transmitter.o) \
 	compat/as-panel.o
 
 features-name := compat/kernel

@@ -14,6 +14,7 @@ struct device;
 struct device_node;
 struct vbyone_core;
 struct vbyone_desc;
+struct vbyone_signal;
 
 enum vbyone_state { VBYONE_OFF, VBYONE_DARK, VBYONE_LIT };
 enum vbyone_lock { VBYONE_LOCK_UNKNOWN, VBYONE_LOCK_IDLE, VBYONE_LOCK_DOWN, VBYONE_LOCK_UP };
@@ -51,6 +52,7 @@ struct vbyone_status {
 /* What a transmitter that can stop its lanes does for the core. Called with the core locked. */
 struct vbyone_gate {
 	int (*set_lanes)(struct vbyone_gate *gate, bool on);
+	int (*power_up)(struct vbyone_gate *gate);	/* only for vbyone_follow() */
 };
 
 /* What a front that can stop and start the video does for a core with no gate. Must not wait. */
@@ -84,6 +86,11 @@ struct vbyone_core *vbyone_claim(struct device_node *panel, struct device *sourc
 void vbyone_unclaim(struct vbyone_core *core);
 void vbyone_gate_attach(struct vbyone_core *core, struct vbyone_gate *gate, bool open);
 void vbyone_gate_detach(struct vbyone_core *core);
+
+/* For one with a gate, whose source never says when it sends. The core then asks for itself. */
+struct vbyone_signal *vbyone_get_signal(struct vbyone_core *core, struct device *transmitter);
+void vbyone_follow(struct vbyone_core *core, struct vbyone_signal *signal);
+void vbyone_unfollow(struct vbyone_core *core);
 
 /* For anyone. None of these ever waits. */
 void vbyone_set_level(struct vbyone_core *core, unsigned int level);

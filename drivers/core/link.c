@@ -12,6 +12,9 @@ struct vbyone_link {
 	struct vbyone_pass *pass;
 	struct vbyone_input lock;
 	ktime_t trouble_at;	/* the link has not been steady since */
+	enum vbyone_blame blame;
+	bool uncounted;		/* a loss of lock that may yet prove to be the source's */
+	bool was_steady;	/* until that loss */
 	struct vbyone_backoff backoff;
 	struct vbyone_failures failures;
 };
@@ -52,6 +55,11 @@ void vbyone_link_adopt(struct vbyone_link *link)
 	link->trouble_at = link->state.valid_at;
 }
 
+void vbyone_link_set_blame(struct vbyone_link *link, enum vbyone_blame blame)
+{
+	link->blame = blame;
+}
+
 /* Whether lock has held for long enough to light the panel. */
 bool vbyone_link_is_steady(struct vbyone_link *link)
 {
@@ -62,15 +70,26 @@ bool vbyone_link_is_steady(struct vbyone_link *link)
 
 static void vbyone_link_lost(struct vbyone_link *link, ktime_t now)
 {
-	link->state.loss_count++;
-	link->state.lost = true;
+	link->uncounted = link->blame != VBYONE_BLAME_SOURCE;
+	link->was_steady = vbyone_link_is_steady(link);
 
 	/* A lock too brief to light the panel does not restart the timeout. */
-	if (!vbyone_link_is_steady(link))
+	if (link->was_steady)
+		link->trouble_at = now;
+}
+
+static void vbyone_link_count_loss(struct vbyone_link *link)
+{
+	struct vbyone_link_state *state = &link->state;
+
+	link->uncounted &= state->expected;
+	if (!link->uncounted || !(link->blame == VBYONE_BLAME_LINK || state->valid || state->stuck))
 		return;
 
-	link->trouble_at = now;
-	if (__ratelimit(&link->pass->event_log))
+	link->uncounted = false;
+	state->loss_count++;
+	state->lost = true;
+	if (link->was_steady && __ratelimit(&link->pass->event_log))
 		dev_warn(link->pass->dev, "the link lost lock; backlight off\n");
 }
 
@@ -121,8 +140,10 @@ void vbyone_link_step(struct vbyone_link *link, bool expected, bool sent, bool l
 	state->expected = expected;
 	state->valid = valid;
 	state->unread = link->lock.stale;
-	state->stuck = expected && !valid && pass->delay_ms[VBYONE_LOCK_TIMEOUT] &&
+	state->away = expected && !valid && link->blame == VBYONE_BLAME_SOURCE;
+	state->stuck = expected && !valid && !state->away && pass->delay_ms[VBYONE_LOCK_TIMEOUT] &&
 		       vbyone_elapsed(pass, link->trouble_at, VBYONE_LOCK_TIMEOUT);
+	vbyone_link_count_loss(link);
 	if (state->stuck && !state->lost) {
 		state->loss_count++;
 		state->lost = true;

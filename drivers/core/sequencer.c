@@ -27,34 +27,49 @@ static bool vbyone_wants_video(struct vbyone_core *core)
 	return core->want_video && !core->halted && !vbyone_is_held_off(core);
 }
 
+static void vbyone_advance_signal(struct vbyone_core *core)
+{
+	bool gate_holds = vbyone_logic_state(core->logic)->lanes != VBYONE_LANES_PRESUMED;
+
+	if (!core->signal)
+		return;
+
+	vbyone_signal_step(core->signal, gate_holds ? core->gate : NULL,
+			   vbyone_light_state(core->light)->lit);
+	core->want_power = vbyone_signal_state(core->signal)->worth_power;
+	core->want_video = core->want_power;
+	core->want_bus = core->want_power;
+}
+
 static void vbyone_advance_inputs(struct vbyone_core *core)
 {
 	const struct vbyone_light_state *light = vbyone_light_state(core->light);
 	const struct vbyone_logic_state *logic = vbyone_logic_state(core->logic);
 	bool sent = logic->powered &&
 		    logic->lanes == (core->gate ? VBYONE_LANES_OPEN : VBYONE_LANES_PRESUMED);
+	bool wanted = vbyone_wants_video(core) && vbyone_signal_state(core->signal)->sending;
 
 	/* Behind a gate, we try again by ourselves until the video is sent. */
-	vbyone_link_step(core->link, vbyone_wants_video(core) && (sent || !core->gate), sent,
-			 light->lit);
+	vbyone_link_step(core->link, wanted && (sent || !core->gate), sent, light->lit);
 	vbyone_fault_step(core->fault, light->lit && !core->halted, light->lit_at);
 }
 
 static void vbyone_advance_light(struct vbyone_core *core)
 {
+	const struct vbyone_signal_state *signal = vbyone_signal_state(core->signal);
 	const struct vbyone_link_state *link = vbyone_link_state(core->link);
 	bool video = vbyone_wants_video(core) && vbyone_logic_state(core->logic)->powered;
 	bool allowed = video && !core->standby && !vbyone_fault_state(core->fault)->barred;
 	struct vbyone_light_wish wish = {
 		.limit = READ_ONCE(core->limit),
-		/* A lock that could not be read keeps a panel lit, but does not light one. */
-		.may_light = !link->unread,
+		/* A pin that could not be read keeps a panel lit, but does not light one. */
+		.may_light = !link->unread && !signal->unread,
 		.may_return = allowed,
 		.may_lend = !core->halted,
 		.local_dimming = video && link->expected && READ_ONCE(core->want_local_dimming),
 		.keeps_power = vbyone_wants_power(core),
 		.power_at = vbyone_rail_on_at(vbyone_logic_rail(core->logic)),
-		.video_at = link->valid_at,
+		.video_at = max(link->valid_at, signal->sending_at),
 	};
 
 	if (allowed && link->valid)
@@ -113,6 +128,7 @@ void vbyone_advance(struct vbyone_core *core)
 	core->pass.next = KTIME_MAX;
 	core->standby = READ_ONCE(core->want_standby);
 
+	vbyone_advance_signal(core);
 	vbyone_advance_inputs(core);
 	vbyone_advance_light(core);
 	vbyone_watch_unclaimed(core);

@@ -16,6 +16,7 @@
 #include "light.h"
 #include "link.h"
 #include "logic.h"
+#include "signal.h"
 
 enum vbyone_recovery {
 	VBYONE_RECOVERY_NONE,
@@ -53,6 +54,7 @@ struct vbyone_core {
 	struct vbyone_link *link;
 	struct vbyone_fault *fault;
 	struct vbyone_gate *gate;
+	struct vbyone_signal *signal;	/* NULL if the source says when it sends */
 	struct vbyone_restarter *restarter;
 	struct vbyone_observer *observer;
 	bool want_power;
@@ -88,6 +90,12 @@ static inline bool vbyone_is_held_off(const struct vbyone_core *core)
 	return core->gate_away ||
 	       (core->gate &&
 		(core->standby || core->halted || core->recovery == VBYONE_RECOVERY_GATING));
+}
+
+/* Whether a source that announces nothing seems to have stopped, which is no fault. */
+static inline bool vbyone_source_is_away(const struct vbyone_core *core)
+{
+	return !vbyone_signal_state(core->signal)->sending || vbyone_link_state(core->link)->away;
 }
 
 /* recovery.c and status.c are steps of a pass. */

@@ -240,6 +240,48 @@ void vbyone_gate_detach(struct vbyone_core *core)
 }
 EXPORT_SYMBOL_GPL(vbyone_gate_detach);
 
+/* Takes the signal pin of @transmitter, if it has one. Moves nothing. */
+struct vbyone_signal *vbyone_get_signal(struct vbyone_core *core, struct device *transmitter)
+{
+	struct vbyone_signal *signal = vbyone_signal_get(&core->pass, transmitter);
+
+	if (IS_ERR(signal) || vbyone_signal_state(signal)->has_pin ||
+	    vbyone_link_state(core->link)->has_pin)
+		return signal;
+
+	return ERR_PTR(dev_err_probe(transmitter, -EINVAL,
+				     "signal-gpios or the panel's lock-gpios is required\n"));
+}
+EXPORT_SYMBOL_GPL(vbyone_get_signal);
+
+/* After vbyone_gate_attach(). A splash stays, and any other panel that is on starts afresh. */
+void vbyone_follow(struct vbyone_core *core, struct vbyone_signal *signal)
+{
+	mutex_lock(&core->lock);
+	vbyone_settle_power_off(core);
+	vbyone_signal_start(signal, core->splash);
+	vbyone_link_set_blame(core->link, vbyone_signal_state(signal)->has_pin ?
+			      VBYONE_BLAME_LINK_LATER : VBYONE_BLAME_SOURCE);
+	core->signal = signal;
+	core->splash = false;
+	vbyone_advance(core);
+	mutex_unlock(&core->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_follow);
+
+/* Before vbyone_gate_detach(). */
+void vbyone_unfollow(struct vbyone_core *core)
+{
+	mutex_lock(&core->lock);
+	vbyone_signal_stop(core->signal);
+	vbyone_link_set_blame(core->link, VBYONE_BLAME_LINK);
+	core->signal = NULL;
+	core->want_power = false;
+	vbyone_stop_video(core);
+	mutex_unlock(&core->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_unfollow);
+
 static void vbyone_set_source(struct vbyone_core *core, struct device *source, bool fills_black)
 {
 	core->source = source;

@@ -37,7 +37,7 @@ static unsigned int vbyone_dark_reason(struct vbyone_core *core,
 		return VBYONE_DARK_NONE;
 	if (core->standby)
 		return VBYONE_DARK_STANDBY;
-	if (!core->want_video && !core->recovery)
+	if ((!core->want_video || vbyone_source_is_away(core)) && !core->recovery)
 		return VBYONE_DARK_NO_VIDEO;
 	if (light->lit || !READ_ONCE(core->want_level))
 		return VBYONE_DARK_LEVEL;

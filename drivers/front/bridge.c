@@ -15,6 +15,7 @@
 #include "../compat/late-modeset.h"
 #include "../compat/pipeline.h"
 #include "chain.h"
+#include "encoders.h"
 #include "input.h"
 #include "transmitter.h"
 
@@ -334,7 +335,7 @@ MODULE_DEVICE_TABLE(of, vbyone_encoder_of_match);
 
 VBYONE_DEFINE_REMOVE(vbyone_encoder_remove)
 
-static struct platform_driver vbyone_encoder_driver = {
+struct platform_driver vbyone_encoder_driver = {
 	.probe = vbyone_encoder_probe,
 	.remove = VBYONE_REMOVE(vbyone_encoder_remove),
 	.shutdown = vbyone_encoder_shutdown,
@@ -344,8 +345,3 @@ static struct platform_driver vbyone_encoder_driver = {
 		.pm = pm_sleep_ptr(&vbyone_encoder_pm_ops),
 	},
 };
-module_platform_driver(vbyone_encoder_driver);
-
-MODULE_AUTHOR("The vbyone project");
-MODULE_DESCRIPTION("Transparent V-by-One HS transmitters");
-MODULE_LICENSE("GPL");

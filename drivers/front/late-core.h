@@ -12,6 +12,9 @@ struct vbyone_late_core {
 	typeof(vbyone_unclaim) *unclaim;
 	typeof(vbyone_gate_attach) *gate_attach;
 	typeof(vbyone_gate_detach) *gate_detach;
+	typeof(vbyone_get_signal) *get_signal;
+	typeof(vbyone_follow) *follow;
+	typeof(vbyone_unfollow) *unfollow;
 	typeof(vbyone_power_on) *power_on;
 	typeof(vbyone_video_off) *video_off;
 	typeof(vbyone_power_off) *power_off;
@@ -41,6 +44,9 @@ static inline int vbyone_late_claim(struct vbyone_late_core *core, struct device
 		.unclaim = vbyone_late_symbol(vbyone_unclaim),
 		.gate_attach = vbyone_late_symbol(vbyone_gate_attach),
 		.gate_detach = vbyone_late_symbol(vbyone_gate_detach),
+		.get_signal = vbyone_late_symbol(vbyone_get_signal),
+		.follow = vbyone_late_symbol(vbyone_follow),
+		.unfollow = vbyone_late_symbol(vbyone_unfollow),
 		.power_on = vbyone_late_symbol(vbyone_power_on),
 		.video_off = vbyone_late_symbol(vbyone_video_off),
 		.power_off = vbyone_late_symbol(vbyone_power_off),

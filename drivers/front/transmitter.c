@@ -51,6 +51,11 @@ static int vbyone_gate_set_lanes(struct vbyone_gate *gate, bool on)
 	return vbyone_set_lanes(container_of(gate, struct vbyone_transmitter, gate), on);
 }
 
+static int vbyone_gate_power_up(struct vbyone_gate *gate)
+{
+	return vbyone_set_supply(container_of(gate, struct vbyone_transmitter, gate), true);
+}
+
 static int vbyone_insist(struct vbyone_transmitter *transmitter,
 			 int (*set)(struct vbyone_transmitter *, bool), bool on, const char *what)
 {
@@ -125,6 +130,7 @@ struct vbyone_transmitter *vbyone_transmitter_get(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	transmitter->gate.set_lanes = vbyone_gate_set_lanes;
+	transmitter->gate.power_up = vbyone_gate_power_up;
 	transmitter->dev = dev;
 	mutex_init(&transmitter->lock);
 

@@ -32,6 +32,7 @@ enum board_wire {
 	WIRE_LANES,
 	WIRE_ENCODER_POWER,
 	WIRE_ASLEEP,
+	WIRE_SIGNAL,
 	WIRE_COUNT
 };
 
@@ -75,6 +76,7 @@ struct board_vcom {
 };
 
 struct board_gpio;
+struct board_hdmi;
 
 /* One panel and its wires. They outlive the providers, as copper outlives a driver. */
 struct board_slot {
@@ -95,6 +97,7 @@ struct board_slot {
 	struct board_vcom vcom;
 	struct board_calls calls[CALL_COUNT];
 	struct board_gpio *gpio;
+	struct board_hdmi *hdmi;
 };
 
 extern struct board_slot board_slots[BOARD_SLOTS];
@@ -113,6 +116,7 @@ void board_glass_init(struct board_slot *slot);
 void board_glass_fit(const struct device_node *root);
 bool board_level(struct board_slot *slot, enum board_wire wire);
 void board_drive(struct board_slot *slot, enum board_wire wire, bool high);
+void board_drive_locked(struct board_slot *slot, enum board_wire wire, bool high);
 struct board_waveform board_pwm_pin(struct board_slot *slot);
 void board_drive_pwm(struct board_slot *slot, struct board_waveform waveform);
 
@@ -139,6 +143,9 @@ void board_graft_init(struct dentry *debugfs);
 /* gpio.c; under board_lock */
 void board_gpio_wire_moved(struct board_gpio *gpio, enum board_wire wire, bool high);
 
+/* hdmi.c; under board_lock */
+void board_hdmi_wire_moved(struct board_hdmi *hdmi, enum board_wire wire);
+
 /* vcom.c */
 #define BOARD_VCOM_ADDRESS 0x74
 struct i2c_msg;
@@ -150,6 +157,7 @@ bool board_vcom_message(struct board_slot *slot, struct i2c_msg *msg, bool worn)
 extern struct platform_driver board_backlight_driver;
 extern struct platform_driver board_display_driver;
 extern struct platform_driver board_gpio_driver;
+extern struct platform_driver board_hdmi_driver;
 extern struct platform_driver board_i2c_driver;
 extern struct platform_driver board_nudge_driver;
 extern struct platform_driver board_photodiode_driver;

@@ -21,6 +21,7 @@ const char *const board_wire_names[WIRE_COUNT] = {
 	[WIRE_LANES] = "lanes",
 	[WIRE_ENCODER_POWER] = "encoder_power",
 	[WIRE_ASLEEP] = "asleep",
+	[WIRE_SIGNAL] = "signal",
 };
 
 static struct wire_file {
@@ -55,6 +56,8 @@ static void move(struct board_slot *slot, enum board_wire wire, bool high, ktime
 	board_vcom_wire_moved(slot, wire, now);
 	if (slot->gpio)
 		board_gpio_wire_moved(slot->gpio, wire, high);
+	if (slot->hdmi)
+		board_hdmi_wire_moved(slot->hdmi, wire);
 }
 
 static bool has_video(const struct board_slot *slot)
@@ -109,14 +112,19 @@ bool board_level(struct board_slot *slot, enum board_wire wire)
 	return slot->level[wire];
 }
 
-void board_drive(struct board_slot *slot, enum board_wire wire, bool high)
+void board_drive_locked(struct board_slot *slot, enum board_wire wire, bool high)
 {
-	ktime_t now;
+	ktime_t now = ktime_get();
 
-	guard(spinlock_irqsave)(&board_lock);
-	now = ktime_get();
+	lockdep_assert_held(&board_lock);
 	move(slot, wire, high, now);
 	follow_inputs(slot, now);
+}
+
+void board_drive(struct board_slot *slot, enum board_wire wire, bool high)
+{
+	guard(spinlock_irqsave)(&board_lock);
+	board_drive_locked(slot, wire, high);
 }
 
 struct board_waveform board_pwm_pin(struct board_slot *slot)

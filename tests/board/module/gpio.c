@@ -16,7 +16,7 @@
 #define DEFAULT_ACCESS_US 50
 
 static const enum board_wire line_wires[] = {
-	WIRE_LOCKN, WIRE_BLON, WIRE_FAULT, WIRE_LD, WIRE_WP, WIRE_LANES,
+	WIRE_LOCKN, WIRE_BLON, WIRE_FAULT, WIRE_LD, WIRE_WP, WIRE_LANES, WIRE_SIGNAL,
 };
 
 struct board_gpio {
@@ -34,7 +34,8 @@ struct board_gpio {
 
 static bool panel_drives(unsigned int line)
 {
-	return line_wires[line] == WIRE_LOCKN || line_wires[line] == WIRE_FAULT;
+	return line_wires[line] == WIRE_LOCKN || line_wires[line] == WIRE_FAULT ||
+	       line_wires[line] == WIRE_SIGNAL;
 }
 
 static struct board_gpio *access_chip(struct gpio_chip *chip)

@@ -23,12 +23,13 @@ enum class Wire {
   kLanes,  // the encoder's powerdown pin; high means running
   kEncoderPower,
   kAsleep,  // high at the bottom of a suspend, once every driver has had its turn
+  kSignal,  // a converter sees its HDMI source
 };
 
 // As the board module and the VCD files spell them.
-inline constexpr std::array<std::string_view, 14> kWireNames = {
-    "vdd", "video", "lockn", "vbl",  "pwm",   "blon",          "ld",
-    "wp",  "scl",   "fault", "crtc", "lanes", "encoder_power", "asleep"};
+inline constexpr std::array<std::string_view, 15> kWireNames = {
+    "vdd", "video", "lockn", "vbl",   "pwm",           "blon",   "ld",    "wp",
+    "scl", "fault", "crtc",  "lanes", "encoder_power", "asleep", "signal"};
 
 constexpr std::string_view name_of(Wire wire) { return kWireNames[static_cast<int>(wire)]; }
 

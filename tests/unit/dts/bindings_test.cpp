@@ -22,6 +22,7 @@ constexpr auto kS500 = "innolux-s500dj2-ks5";
 constexpr auto kS485 = "innolux-s485aj1-a01";
 constexpr std::array kPanels = {kP650, kT850, kS850, kS500, kS485};
 
+constexpr auto kPiOverlay = "/include/ \"examples/raspberrypi-cm-s500dj2.dtso\"\n";
 constexpr auto kBoard = "/dts-v1/;\n#include \"suppliers.dtsi\"\n";
 constexpr auto kConverter = "pwms = <&pwm 0 6250000 0>; backlight-enable-gpios = <&gpio 1 0>;";
 constexpr auto kConverterLimits = R"(
@@ -114,7 +115,7 @@ TEST(Schemas, AcceptTheirExamples) {
       cases.push_back({Tools::get().example_of(schema)});
     }
   }
-  EXPECT_EQ(cases.size(), kPanels.size() + 2) << "one a panel, the generic panel and the bridge";
+  EXPECT_EQ(cases.size(), kPanels.size() + 3) << "one a panel, the generic panel and each encoder";
   expect_verdicts(cases);
 }
 
@@ -300,6 +301,23 @@ TEST(Encoder, NeedsBothPortsAndAdmitsOnlyItsOwnPins) {
   });
 }
 
+TEST(StandaloneEncoder, NeedsItsGateAndItsPort) {
+  const auto standalone = [](const std::string& changes) {
+    return fmt::format(R"({}/ {{ encoder: encoder {{ compatible = "vbyone-standalone-encoder";
+        powerdown-gpios = <&gpio 0 1>; port {{ }}; }}; }}; &encoder {{ {} }};)",
+                       kBoard, changes);
+  };
+  const std::string signal = "signal-gpios = <&gpio 1 0>;";
+  expect_verdicts({
+      {standalone("")},
+      {standalone(signal + "signal-timeout-ms = <60000>; power-supply = <&panel_12v>;")},
+      {standalone(signal + "signal-timeout-ms = <60001>;"), "greater than the maximum of 60000"},
+      {standalone("signal-timeout-ms = <0>;"), needed("signal-gpios", "signal-timeout-ms")},
+      {standalone(without("powerdown-gpios")), required("powerdown-gpios")},
+      {standalone("/delete-node/ port;"), required("port")},
+  });
+}
+
 TEST(Manual, ShowsTreesThatAreRight) {
   const std::string fence = "```dts\n";
   for (const char* page : {"device-tree.md", "any-panel.md"}) {
@@ -313,7 +331,35 @@ TEST(Manual, ShowsTreesThatAreRight) {
   }
 }
 
-// The board's own tree draws complaints too, so only new ones count.
+// A board's own tree draws complaints too, so only new ones count.
+std::string new_lines(const std::string& before, const std::string& after) {
+  std::string found;
+  std::istringstream lines(after);
+  for (std::string line; std::getline(lines, line);) {
+    if (before.find(line) == std::string::npos) found += line + '\n';
+  }
+  return found;
+}
+
+void expect_pi_overlay_to_fit(const std::string& board) {
+  const std::vector<std::string> said = Tools::get().overlay_complaints(
+      board, {kPiOverlay, std::string(kPiOverlay) + "&panel { /delete-property/ pwms; };" +
+                              "&{/} { encoder { lock-gpios = <&gpio 1 0>; }; };"});
+  EXPECT_EQ(new_lines(said[0], said[1]), "");
+  EXPECT_THAT(new_lines(said[0], said[2]), HasSubstr(required("pwms")));
+  EXPECT_THAT(new_lines(said[0], said[2]), HasSubstr("'lock-gpios' does not match"));
+}
+
+TEST(RaspberryPiOverlay, FitsTheComputeModule4sTree) {
+  expect_pi_overlay_to_fit("#include <arm64/broadcom/bcm2711-rpi-cm4-io.dts>\n");
+}
+
+// Linux 6.12 has no tree for it. Raspberry Pi's own has these two labels, with these cells.
+TEST(RaspberryPiOverlay, FitsAStandInForTheComputeModule5) {
+  expect_pi_overlay_to_fit(R"(/dts-v1/; / { #address-cells = <1>; #size-cells = <1>;
+      gpio: pins { gpio-controller; #gpio-cells = <2>; }; pwm: pwm { #pwm-cells = <3>; }; };)");
+}
+
 TEST(BoardExample, AddsNoComplaintToTheBoardsOwnTree) {
   const std::string example = "#include \"examples/qcs6490-rb3gen2-p650qvf03.dts\"\n";
   const std::vector<std::string> said = Tools::get().complaints({
@@ -323,14 +369,7 @@ TEST(BoardExample, AddsNoComplaintToTheBoardsOwnTree) {
           "&panel { /delete-property/ power-supply; };" +
           "&mdss_edp_out { data-lanes = <0 1 2 9>; };",
   });
-  const auto added = [&](const std::string& text) {
-    std::string found;
-    std::istringstream lines(text);
-    for (std::string line; std::getline(lines, line);) {
-      if (said[0].find(line) == std::string::npos) found += line + '\n';
-    }
-    return found;
-  };
+  const auto added = [&](const std::string& text) { return new_lines(said[0], text); };
   EXPECT_EQ(added(said[1]), "");
   EXPECT_THAT(added(said[2]), HasSubstr(required("hysteresis")));
   EXPECT_THAT(added(said[2]), HasSubstr(required("power-supply")));

@@ -34,6 +34,8 @@ constexpr std::array kKernelSchemas = {
     "pinctrl/qcom,pmic-gpio.yaml",
     "pinctrl/qcom,sc7280-pinctrl.yaml",
     "pinctrl/qcom,tlmm-common.yaml",
+    "pwm/pwm-bcm2835.yaml",
+    "pwm/pwm.yaml",
     "regulator/fixed-regulator.yaml",
     "regulator/regulator.yaml",
     "thermal/thermal-cooling-devices.yaml",
@@ -119,19 +121,40 @@ std::string Tools::example_of(const fs::path& schema) const {
   return run(kOwnBindings, "dt-extract-example " + word(schema));
 }
 
+std::string Tools::compile(const std::string& source, const std::string& options) const {
+  std::ofstream(work_ / "tree.dts") << source;
+  return run(work_,
+             fmt::format("cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I {} -I {} -I {} "
+                         "-o tree.i tree.dts && dtc {} -I dts {} tree.i",
+                         word(kernel_ / "scripts/dtc/include-prefixes"), word(VBYONE_ROOT "/dts"),
+                         word(VBYONE_ROOT "/tests/unit/dts"), kQuietChecks, options));
+}
+
 std::vector<std::string> Tools::complaints(const std::vector<std::string>& sources) const {
   std::vector<std::string> said;
-  std::string blobs;
+  said.reserve(sources.size());
   for (const std::string& source : sources) {
-    const std::string blob = fmt::format("{}.dtb", said.size());
-    std::ofstream(work_ / "tree.dts") << source;
-    said.push_back(run(
-        work_, fmt::format("cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I {} -I {} -I {} "
-                           "-o tree.i tree.dts && dtc {} -I dts -o {} tree.i",
-                           word(kernel_ / "scripts/dtc/include-prefixes"), word(VBYONE_ROOT "/dts"),
-                           word(VBYONE_ROOT "/tests/unit/dts"), kQuietChecks, blob)));
-    blobs += " " + blob;
+    said.push_back(compile(source, fmt::format("-o {}.dtb", said.size())));
   }
+  return validate(std::move(said));
+}
+
+std::vector<std::string> Tools::overlay_complaints(const std::string& tree,
+                                                   const std::vector<std::string>& overlays) const {
+  std::vector<std::string> said = {compile(tree, "-@ -o 0.dtb")};
+  for (const std::string& overlay : overlays) {
+    std::ofstream(work_ / "overlay.dtso") << overlay;
+    said.push_back(run(work_, fmt::format("dtc -q -@ -i {} -I dts -O dtb -o a.dtbo overlay.dtso && "
+                                          "fdtoverlay -i 0.dtb -o {}.dtb a.dtbo",
+                                          word(VBYONE_ROOT "/dts"), said.size())));
+  }
+  return validate(std::move(said));
+}
+
+// Adds to each text what dt-validate says of the blob that is named after its index.
+std::vector<std::string> Tools::validate(std::vector<std::string> said) const {
+  std::string blobs;
+  for (std::size_t i = 0; i < said.size(); ++i) blobs += fmt::format(" {}.dtb", i);
 
   // One run for all, as starting is the slow part. A complaint's first line names its blob.
   std::istringstream lines(run(work_, "dt-validate -m -s schemas.json" + blobs));

@@ -28,8 +28,14 @@ class Tools {
   // For each source, what dtc and dt-validate say of it. Throws if one does not compile.
   std::vector<std::string> complaints(const std::vector<std::string>& sources) const;
 
+  // The same for `tree` alone, and then for it with each overlay, which plain dtc must build.
+  std::vector<std::string> overlay_complaints(const std::string& tree,
+                                              const std::vector<std::string>& overlays) const;
+
  private:
   Tools();
+  std::string compile(const std::string& source, const std::string& options) const;
+  std::vector<std::string> validate(std::vector<std::string> said) const;
 
   std::filesystem::path kernel_;
   std::filesystem::path work_;
