@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fcntl.h>
 
+#include <algorithm>
+#include <deque>
 #include <filesystem>
+#include <fstream>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -11,23 +14,27 @@
 #include "trace/report/json.hpp"
 #include "trace/report/svg.hpp"
 #include "trace/report/text.hpp"
+#include "trace/report/wording.hpp"
 
 namespace vbyone::cli {
 namespace {
+
+constexpr std::size_t kMostFiles = 32;
 
 constexpr const char* kDetails = R"(Signals, found by these names or by the datasheets' pin names:
   vdd    12 V                 vbl   24 V                ld   local dimming
   video  high while sent      pwm   dimming             wp   high while VCOM is writable
   lockn  low while locked     blon  backlight on        scl  I2C clock
 
-Exit status: 0 if no rule is broken; 1 if one is, if none can be decided, or
-if the file cannot be read.
+Exit status: 0 if an interval was measured and no rule is broken; 1 if one is,
+if no interval can be decided, or if a file cannot be read.
 
 Examples:
   panelctl check-trace boot.vcd --model S500DJ2-KS5 --svg boot.svg
   panelctl check-trace digital.csv --model t850qvn03.4 --map vdd=D0,video=D1,blon=D2
   panelctl check-trace scope.csv --model P650QVF03.0 --map vbl=CH1,pwm=CH2 --threshold vbl=1.5
-  sigrok-cli -i boot.sr -O vcd | panelctl check-trace - --model S850DJJ-T03)";
+  panelctl check-trace CH1.CSV CH2.CSV --model S850DJJ-T03 --map vdd=CH1,blon=CH2 --scale vdd=10
+  panelctl check-trace boot.sr --model S850DJJ-T03)";
 
 class CheckTrace : public Command {
   Help help() const override {
@@ -35,15 +42,20 @@ class CheckTrace : public Command {
   }
 
   std::vector<Option> options() override {
+    Option files{"FILE", "FILE",
+                 "A VCD, CSV or sigrok capture, or one file a channel; - is standard input",
+                 [this](const std::string& name) { add_file(name); }};
+    files.is_repeatable = true;
     return {
-        text_option("FILE", "FILE", file_, "A VCD or CSV capture, or - for standard input")
-            .required(),
+        std::move(files).required(),
         text_option("--model", "MODEL", model_, "The panel's model, or 'generic'").required(),
         setting("--map", "SIGNAL=CHANNEL", trace::add_mappings,
                 "Name a signal's channel; SIGNAL= leaves it out"),
         setting("--invert", "SIGNAL", trace::add_inversions, "The channel shows the inverse"),
         setting("--threshold", "[SIGNAL=]VOLTS", trace::add_thresholds,
                 "Where an analogue channel switches; also LOW:HIGH"),
+        setting("--scale", "[SIGNAL=]FACTOR", trace::add_scales,
+                "Multiply the readings, as for a 10x probe"),
         setting("--limit", "RULE=VALUE", trace::add_limits, "Replace a limit, in the rule's unit"),
         setting("--sample-rate", "RATE", trace::set_sample_rate,
                 "The capture's rate, if the file lacks it"),
@@ -53,9 +65,8 @@ class CheckTrace : public Command {
 
   int run(const Globals& globals) override {
     check_svg_name();
-    const trace::Report report =
-        file_ == "-" ? trace::check_stream(std::cin, "standard input", model_, options_)
-                     : trace::check_file(file_, model_, options_);
+    trace::check_usage(model_, options_);
+    const trace::Report report = check();
     if (globals.json) {
       print_json(trace::to_json(report));
     } else {
@@ -65,7 +76,37 @@ class CheckTrace : public Command {
       const Fd file = Fd::open(svg_, O_WRONLY | O_CREAT | O_TRUNC);
       write_all(file.get(), trace::to_svg(report), printable(svg_));
     }
-    return report.broken() ? kExitFailed : kExitDone;
+    if (report.broken() || report.passed()) return report.passed() ? kExitDone : kExitFailed;
+    flush_standard_output();
+    throw Error(
+        fmt::format("{}: {}", printable(name_of(files_.front())), trace::undecided_text(report)));
+  }
+
+  static std::string name_of(const std::string& file) {
+    return file == "-" ? "standard input" : file;
+  }
+
+  void add_file(const std::string& name) {
+    if (name.empty()) throw UsageError("FILE is empty; give a capture, or - for standard input");
+    if (std::find(files_.begin(), files_.end(), name) != files_.end()) {
+      throw UsageError(fmt::format("{} is given twice; give each file once", printable(name)));
+    }
+    if (files_.size() == kMostFiles)
+      throw UsageError(fmt::format("give at most {} files", kMostFiles));
+    files_.push_back(name);
+  }
+
+  trace::Report check() const {
+    std::deque<std::ifstream> streams;
+    std::vector<trace::Input> inputs;
+    for (const std::string& file : files_) {
+      if (file != "-" && !streams.emplace_back(file, std::ios::binary)) {
+        const int number = errno;
+        throw SystemError("cannot open " + printable(file), number);
+      }
+      inputs.push_back({file == "-" ? std::cin : streams.back(), name_of(file)});
+    }
+    return trace::check_inputs(inputs, model_, options_);
   }
 
   Option setting(const std::string& name, const std::string& value_name,
@@ -77,14 +118,17 @@ class CheckTrace : public Command {
   }
 
   void check_svg_name() const {
-    std::error_code either_is_missing;
-    const std::string capture = file_ == "-" ? "/dev/stdin" : file_;
-    if (svg_ == "-" || std::filesystem::equivalent(svg_, capture, either_is_missing)) {
+    const auto is_the_diagram = [&](const std::string& file) {
+      std::error_code either_is_missing;
+      return std::filesystem::equivalent(svg_, file == "-" ? "/dev/stdin" : file,
+                                         either_is_missing);
+    };
+    if (svg_ == "-" || std::any_of(files_.begin(), files_.end(), is_the_diagram)) {
       throw UsageError("--svg needs a file of its own, as in --svg diagram.svg");
     }
   }
 
-  std::string file_;
+  std::vector<std::string> files_;
   std::string model_;
   std::string svg_;
   trace::Options options_;

@@ -26,6 +26,34 @@ Datasheet any_panel(Model model) {
   return sheet;
 }
 
+// All five have the same 12 V.
+void add_logic_supply(Datasheet& sheet, std::string_view symbol) {
+  sheet.limits[kVddMinVoltage] = {10.8, symbol};
+  sheet.limits[kVddMaxVoltage] = {13.2, symbol};
+  // They ask for a full discharge and a smooth decay, with no figure. This is 10% of 12 V.
+  sheet.limits[kVddResidue] = assumed(1.2);
+  sheet.limits[kVddRebound] = assumed(1.2);
+}
+
+// Each converter has the same 24 V, and the same low level on its two inputs.
+void add_converter_voltages(Datasheet& sheet, std::string_view supply, double min_high,
+                            double max_high) {
+  sheet.limits[kVblMinVoltage] = {22.8, supply};
+  sheet.limits[kVblMaxVoltage] = {25.2, supply};
+  sheet.limits[kBlonMinHigh] = {min_high, "VBLON"};
+  sheet.limits[kBlonMaxHigh] = {max_high, "VBLON"};
+  sheet.limits[kBlonMaxLow] = {0.8, "VBLON"};
+  sheet.limits[kPwmMinHigh] = {min_high, "VEPWM"};
+  sheet.limits[kPwmMaxHigh] = {max_high, "VEPWM"};
+  sheet.limits[kPwmMaxLow] = {0.8, "VEPWM"};
+}
+
+void add_input_levels(Datasheet& sheet, double max_low, double max_high, Source source) {
+  sheet.limits[kInputMinHigh] = {2.7, "VIH", source};
+  sheet.limits[kInputMaxHigh] = {max_high, "VIH", source};
+  sheet.limits[kInputMaxLow] = {max_low, "VIL", source};
+}
+
 // No datasheet says how soon 24 V may be switched again. It is taken to stay on for its rise.
 void add_converter_rest(Datasheet& sheet, double off_ms) {
   sheet.limits[kBacklightSupplyOn] = {20, "", Source::kAssumed, 20};
@@ -40,6 +68,9 @@ Datasheet auo(Model model, double t3) {
   sheet.limits[kDarkToVideoOff] = {0, "t4"};
   sheet.limits[kVideoOffToPowerOff] = {0, "t5"};
   sheet.limits[kOffOn] = {1000, "t7"};
+  sheet.limits[kVddMinRise] = {0.4, "t1"};
+  sheet.limits[kVddMaxRise] = {30, "t1"};
+  add_logic_supply(sheet, "VDD");
   return sheet;
 }
 
@@ -58,6 +89,11 @@ Datasheet p650qvf03() {
   sheet.limits[kPwmMaxFrequency] = {20'000, "F_EPWM"};
   sheet.limits[kPwmMinDuty] = {5, "D_EPWM"};
   sheet.zero_duty_allowed = true;
+  add_converter_voltages(sheet, "VDDB", 2.7, 3.4);
+  sheet.limits[kVblMinRise] =
+      Limit{.value = 20, .symbol = "T1", .unless = "the fuse can take the inrush"};
+  // LDC has no levels of its own. These are those of the converter's inputs.
+  add_input_levels(sheet, 0.8, 3.4, Source::kAssumed);
   return sheet;
 }
 
@@ -69,6 +105,7 @@ Datasheet t850qvn03() {
   sheet.limits[kI2cClockLow] = {1.85, "tLOW"};
   sheet.limits[kI2cWithoutPower] = kForbidden;
   sheet.limits[kWpWithoutPower] = kForbidden;
+  add_input_levels(sheet, 0.6, 3.6, Source::kDatasheet);
   return sheet;
 }
 
@@ -80,6 +117,7 @@ Datasheet innolux(Model model) {
   sheet.limits[kDarkToVideoOff] = assumed(200);
   sheet.limits[kVideoOffToPowerOff] = assumed(10);
   sheet.limits[kOffOn] = assumed(1000, "T4");
+  add_logic_supply(sheet, "VCC");
   // The converter's two tables in 3.2.
   add_converter_order(sheet);
   add_converter_rest(sheet, 1000);
@@ -90,12 +128,16 @@ Datasheet innolux(Model model) {
   sheet.limits[kPwmMinFrequency] = {150, "FB"};
   sheet.limits[kPwmMaxFrequency] = {170, "FB"};
   sheet.limits[kPwmMinDuty] = {5, "DDR"};
+  add_converter_voltages(sheet, "VBL", 2.0, 5.0);
+  sheet.limits[kVblMinRise] = {20, "Tr1"};
   return sheet;
 }
 
 Datasheet s850djj() {
   Datasheet sheet = innolux(Model::kS850djj);
   sheet.limits[kPwmMaxPartialDuty] = {97, "DDR"};
+  sheet.limits[kPwmMaxHigh] = {5.25, "VEPWM"};
+  add_input_levels(sheet, 0.7, 3.6, Source::kDatasheet);
   sheet.limits[kLdWithoutPower] = kForbidden;
   return sheet;
 }
@@ -106,6 +148,8 @@ Datasheet s500dj2() {
   sheet.limits[kPwmMinFrequency] = {150, "F_EPWM"};
   sheet.limits[kPwmMaxFrequency] = {170, "F_EPWM"};
   sheet.limits[kPwmMaxPartialDuty] = {97, "DDR"};
+  sheet.limits[kPwmMaxHigh] = {5.25, "VEPWM"};
+  add_input_levels(sheet, 0.7, 3.6, Source::kDatasheet);
   sheet.limits[kPowerToI2c] = assumed(670);
   sheet.limits[kI2cToPowerOff] = assumed(150);
   sheet.limits[kI2cWithoutPower] = kForbidden;

@@ -18,6 +18,8 @@ struct Limit {
   // The part of `value` that allows for the supply to rise, and the symbol of the rest.
   double rise_ms = 0;
   std::string_view symbol_after_rise = {};
+  // The datasheet allows a miss on this condition, which no capture shows.
+  std::string_view unless = {};
 };
 
 // One panel's limits. A rule with no limit does not apply to it.

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <filesystem>
 #include <iosfwd>
+#include <span>
 #include <string_view>
 
 #include "support/error.hpp"
@@ -11,17 +11,12 @@
 
 namespace vbyone::trace {
 
-// The capture is well formed, but no rule is either held or broken in it.
-class NothingDecided : public Error {
- public:
-  using Error::Error;
-};
-
-// Judges a VCD or CSV capture. Throws Error on bad input, and UsageError on bad options.
-Report check_file(const std::filesystem::path& file, std::string_view model,
-                  const Options& options = {});
-
-// Likewise. Errors call the stream `name`.
+// Throws UsageError if the model or a limit is wrong, which needs no file to tell.
+void check_usage(std::string_view model, const Options& options);
+// Judges the files of one capture. Throws Error on bad input, and UsageError on bad options.
+Report check_inputs(std::span<const Input> inputs, std::string_view model,
+                    const Options& options = {});
+// Likewise, for one. Errors call the stream `name`.
 Report check_stream(std::istream& stream, std::string_view name, std::string_view model,
                     const Options& options = {});
 

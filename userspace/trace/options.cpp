@@ -67,6 +67,21 @@ Threshold parse_threshold(std::string_view text) {
   return {*low, *high};
 }
 
+// As on a probe: 10, 10x or x10.
+double parse_scale(std::string_view text) {
+  std::string_view number = text;
+  if (number.starts_with('x') || number.starts_with('X')) {
+    number.remove_prefix(1);
+  } else if (number.ends_with('x') || number.ends_with('X')) {
+    number.remove_suffix(1);
+  }
+  const std::optional<double> factor = parse_number(number);
+  if (!factor || *factor < 1e-6 || *factor > 1e6) {
+    refuse("--scale", "a factor from 0.000001 to 1000000, as in vdd=10", text);
+  }
+  return *factor;
+}
+
 }  // namespace
 
 void add_mappings(Options& options, std::string_view text) {
@@ -93,6 +108,16 @@ void add_thresholds(Options& options, std::string_view text) {
   }
   for (const auto& [name, volts] : split_pairs("--threshold", "SIGNAL=VOLTS, as in vdd=6", text)) {
     options.thresholds[signal_called("--threshold", name)] = parse_threshold(volts);
+  }
+}
+
+void add_scales(Options& options, std::string_view text) {
+  if (text.find('=') == text.npos) {
+    options.common_scale = parse_scale(text);
+    return;
+  }
+  for (const auto& [name, factor] : split_pairs("--scale", "SIGNAL=FACTOR, as in vdd=10", text)) {
+    options.scales[signal_called("--scale", name)] = parse_scale(factor);
   }
 }
 

@@ -25,12 +25,16 @@ struct Options {
   std::map<Signal, Threshold> thresholds = {};
   std::optional<Threshold> common_threshold = {};  // for the other analogue channels
   std::optional<double> sample_rate_hz = {};
+  // What a channel's readings are multiplied by, for a probe that the instrument was not told of.
+  std::map<Signal, double> scales = {};
+  std::optional<double> common_scale = {};  // for the other analogue channels
 };
 
 // Each takes the value of one command-line option, and throws UsageError.
 void add_mappings(Options& options, std::string_view text);    // vdd=D0,blon=D1
 void add_inversions(Options& options, std::string_view text);  // vdd,lockn
 void add_thresholds(Options& options, std::string_view text);  // 1.5 or vdd=6,pwm=0.8:2
+void add_scales(Options& options, std::string_view text);      // 10 or vdd=10,blon=0.1
 void add_limits(Options& options, std::string_view text);      // off-on=1500
 void set_sample_rate(Options& options, std::string_view text);
 

@@ -1,9 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "trace/result.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace vbyone::trace {
+
+bool Report::passed() const {
+  return !broken() && std::any_of(rules.begin(), rules.end(), [](const RuleResult& result) {
+    return result.verdict == Verdict::kHeld && result.timed;
+  });
+}
 
 int Report::count(Verdict verdict) const { return static_cast<int>(ids(verdict).size()); }
 

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -11,6 +13,11 @@ namespace {
 
 constexpr double kLargestLimit = 1e9;
 constexpr SignalSet kLink = bit(kVideo) | bit(kLockn);
+
+constexpr RuleInfo voltage(Rule rule, std::string_view id, std::string_view description,
+                           Bound bound, SignalSet any_of, Unit unit = Unit::kVolts) {
+  return {rule, id, description, Phase::kVoltages, bound, unit, 0, any_of};
+}
 
 constexpr PerRule<RuleInfo> kRules = {{
     {kOffOn, "off-on", "12 V off to on again", Phase::kPowerOn, Bound::kAtLeast, Unit::kMs,
@@ -27,6 +34,10 @@ constexpr PerRule<RuleInfo> kRules = {{
      bit(kPwm) | bit(kBlon)},
     {kVideoToLight, "video-to-light", "valid video to BLON", Phase::kPowerOn, Bound::kAtLeast,
      Unit::kMs, bit(kBlon), kLink},
+    {kPowerToLight, "power-to-light", "12 V on to BLON", Phase::kPowerOn, Bound::kAtLeast,
+     Unit::kMs, bit(kVdd) | bit(kBlon)},
+    {kBacklightPowerToLight, "backlight-power-to-light", "24 V on to BLON", Phase::kPowerOn,
+     Bound::kAtLeast, Unit::kMs, bit(kVbl) | bit(kBlon)},
     {kLocalDimming, "local-dimming", "both supplies on to BLON, with local dimming on",
      Phase::kPowerOn, Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kVbl) | bit(kBlon) | bit(kLd)},
     {kLightToDutyChange, "light-to-duty-change", "BLON to the first change of duty",
@@ -57,6 +68,8 @@ constexpr PerRule<RuleInfo> kRules = {{
      Bound::kAtLeast, Unit::kMs, bit(kVideo) | bit(kBlon)},
     {kVideoOffToPowerOff, "video-off-to-power-off", "video off to 12 V off", Phase::kPowerOff,
      Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kVideo)},
+    {kDarkToPowerOff, "dark-to-power-off", "BLON off to 12 V off", Phase::kPowerOff,
+     Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kBlon)},
     {kI2cToPowerOff, "i2c-to-power-off", "last I2C transfer to 12 V off", Phase::kPowerOff,
      Bound::kAtLeast, Unit::kMs, bit(kVdd) | bit(kScl)},
 
@@ -76,6 +89,34 @@ constexpr PerRule<RuleInfo> kRules = {{
      Bound::kNever, Unit::kMs, bit(kVbl) | bit(kBlon)},
     {kLightWithoutPwm, "light-without-pwm", "BLON high without PWM", Phase::kOrder, Bound::kNever,
      Unit::kMs, bit(kPwm) | bit(kBlon)},
+
+    voltage(kVddMinVoltage, "vdd-min-voltage", "lowest 12 V in use", Bound::kAtLeast, bit(kVdd)),
+    voltage(kVddMaxVoltage, "vdd-max-voltage", "highest 12 V", Bound::kAtMost, bit(kVdd)),
+    voltage(kVddMinRise, "vdd-min-rise", "shortest rise of 12 V", Bound::kAtLeast, bit(kVdd),
+            Unit::kMs),
+    voltage(kVddMaxRise, "vdd-max-rise", "longest rise of 12 V", Bound::kAtMost, bit(kVdd),
+            Unit::kMs),
+    voltage(kVddResidue, "vdd-residue", "what is left of 12 V before it comes on", Bound::kAtMost,
+            bit(kVdd)),
+    voltage(kVddRebound, "vdd-rebound", "rebound of 12 V as it decays", Bound::kAtMost, bit(kVdd)),
+    voltage(kVblMinVoltage, "vbl-min-voltage", "lowest 24 V in use", Bound::kAtLeast, bit(kVbl)),
+    voltage(kVblMaxVoltage, "vbl-max-voltage", "highest 24 V", Bound::kAtMost, bit(kVbl)),
+    voltage(kVblMinRise, "vbl-min-rise", "shortest rise of 24 V", Bound::kAtLeast, bit(kVbl),
+            Unit::kMs),
+    voltage(kBlonMinHigh, "blon-min-high", "lowest high level of BLON", Bound::kAtLeast,
+            bit(kBlon)),
+    voltage(kBlonMaxHigh, "blon-max-high", "highest level of BLON", Bound::kAtMost, bit(kBlon)),
+    voltage(kBlonMaxLow, "blon-max-low", "highest low level of BLON", Bound::kAtMost, bit(kBlon)),
+    voltage(kPwmMinHigh, "pwm-min-high", "lowest high level of the PWM", Bound::kAtLeast,
+            bit(kPwm)),
+    voltage(kPwmMaxHigh, "pwm-max-high", "highest level of the PWM", Bound::kAtMost, bit(kPwm)),
+    voltage(kPwmMaxLow, "pwm-max-low", "highest low level of the PWM", Bound::kAtMost, bit(kPwm)),
+    voltage(kInputMinHigh, "input-min-high", "lowest high level of LD, WP or SCL", Bound::kAtLeast,
+            kPanelInputs),
+    voltage(kInputMaxHigh, "input-max-high", "highest level of LD, WP or SCL", Bound::kAtMost,
+            kPanelInputs),
+    voltage(kInputMaxLow, "input-max-low", "highest low level of LD, WP or SCL", Bound::kAtMost,
+            kPanelInputs),
 }};
 
 constexpr bool indexed_by_rule() {
@@ -98,12 +139,12 @@ std::optional<Rule> find_rule(std::string_view id) {
 }
 
 std::string_view unit_name(Unit unit) {
-  constexpr std::string_view kNames[] = {"ms", "us", "Hz", "%"};
+  constexpr std::string_view kNames[] = {"ms", "us", "Hz", "%", "V"};
   return kNames[static_cast<int>(unit)];
 }
 
 std::string_view phase_title(Phase phase) {
-  constexpr std::string_view kTitles[] = {"Power on", "Running", "Power off", "Order"};
+  constexpr std::string_view kTitles[] = {"Power on", "Running", "Power off", "Order", "Voltages"};
   return kTitles[static_cast<int>(phase)];
 }
 
@@ -127,6 +168,16 @@ void override_limit(Datasheet& sheet, std::string_view id, double value) {
   limit = Limit{value, limit ? limit->symbol : "", Source::kUser};
   // Only a panel with a converter has these times.
   if (*rule == kBacklightPowerToPwm || *rule == kPwmToLight) datasheet::add_converter_order(sheet);
+}
+
+void add_chains(Datasheet& sheet) {
+  for (const Chain& chain : kChains) {
+    const std::optional<Limit>& first = sheet.limits[chain.first];
+    const std::optional<Limit>& second = sheet.limits[chain.second];
+    if (!first || !second || sheet.limits[chain.whole]) continue;
+    sheet.limits[chain.whole] = {first->value + second->value, "",
+                                 std::max(first->source, second->source), first->rise_ms};
+  }
 }
 
 }  // namespace vbyone::trace

@@ -12,6 +12,7 @@ namespace vbyone::trace {
 
 // Nanoseconds on the capture's own clock. An oscilloscope's times start below zero.
 using Time = std::int64_t;
+inline constexpr Time kMicrosecond = 1'000;
 inline constexpr Time kMillisecond = 1'000'000;
 inline constexpr Time kSecond = 1'000 * kMillisecond;
 // Readers refuse times past this, about 126 years, so that no sum of two can overflow.
@@ -31,6 +32,12 @@ using SignalSet = unsigned;
 constexpr SignalSet bit(Signal signal) { return 1U << signal; }
 inline constexpr SignalSet kAllSignals = (1U << kSignals.size()) - 1;
 
+inline constexpr SignalSet kSupplies = bit(kVdd) | bit(kVbl);
+inline constexpr SignalSet kPulsed = bit(kPwm) | bit(kScl);
+// The inputs of the panel itself, as against those of its converter.
+inline constexpr SignalSet kPanelInputs = bit(kLd) | bit(kWp) | bit(kScl);
+constexpr bool has(SignalSet signals, Signal signal) { return (signals & bit(signal)) != 0; }
+
 enum Level : std::uint8_t { kUnknown, kLow, kHigh };
 using Levels = PerSignal<Level>;
 
@@ -44,25 +51,5 @@ std::string signal_names(SignalSet signals, std::string_view last = ", ");
 
 // By our name or a datasheet's pin name, whatever the letter case and punctuation.
 std::optional<Signal> find_signal(std::string_view name);
-
-// The levels from one instant on.
-struct Sample {
-  Time time = 0;
-  Levels levels{};
-  Time resolution = 1;  // an edge may have come up to this much earlier than recorded
-  // Supplies that read high only once they have finished rising, rather than when switched on.
-  SignalSet settled_supplies = 0;
-  // Whether the 12 V rail has run down. Unknown unless the capture has its voltage.
-  Level discharged = kUnknown;
-};
-
-// Takes a capture as it is read.
-class SampleSink {
- public:
-  virtual ~SampleSink() = default;
-  virtual void begin(SignalSet captured) = 0;
-  // Called for the first instant, for each change, and for the last instant.
-  virtual void step(const Sample& sample) = 0;
-};
 
 }  // namespace vbyone::trace

@@ -12,11 +12,10 @@ namespace vbyone::test {
 namespace {
 
 trace::Report check(std::istream& vcd, const Judge& judge) {
-  try {
-    return trace::check_stream(vcd, "the recording", judge.model, judge.options);
-  } catch (const trace::NothingDecided&) {
-    return {};
-  }
+  trace::Report report = trace::check_stream(vcd, "the recording", judge.model, judge.options);
+  // Otherwise a supply that chatters would be put down to the instrument.
+  EXPECT_TRUE(report.exact) << "the recording does not say that its edges are exact";
+  return report;
 }
 
 }  // namespace

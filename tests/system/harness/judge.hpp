@@ -25,7 +25,6 @@ class Judge {
   // These may be. Say why.
   Judge& allow_broken(const std::set<std::string>& rules);
 
-  // Has no rules if nothing happened that any of them covers.
   trace::Report report(const Recording& recording) const;
   // Saves the recording as `vcd_file`, and fails the running test unless the verdict is as told.
   void enforce(const Recording& recording, const std::string& vcd_file) const;

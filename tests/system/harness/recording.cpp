@@ -162,7 +162,7 @@ void Recording::write_vcd(std::ostream& stream, const std::vector<Wire>& wires) 
   };
   const auto code = [](std::size_t index) { return static_cast<char>('a' + index); };
 
-  std::string text = "$timescale 1ns $end\n$scope module panel $end\n";
+  std::string text = "$comment exact edges $end\n$timescale 1ns $end\n$scope module panel $end\n";
   for (std::size_t i = 0; i < wires.size(); ++i) {
     text += fmt::format("$var wire 1 {} {} $end\n", code(i), name_of(wires[i]));
   }

@@ -36,6 +36,7 @@ Capture& Capture::end(double at) {
 Capture Capture::sampled(Time period) const {
   const auto next_sample = [=](Time time) { return (time + period - 1) / period * period; };
   Capture seen = *this;
+  seen.is_sampled_ = true;
   seen.changes_ = in_order();
   for (Change& change : seen.changes_) change.time = next_sample(change.time);
   seen.end_ = next_sample(end_);
@@ -50,7 +51,8 @@ std::vector<Capture::Change> Capture::in_order() const {
 }
 
 std::string Capture::vcd() const {
-  std::string text = "$timescale 1 ns $end\n";
+  std::string text = is_sampled_ ? "" : "$comment exact edges $end\n";
+  text += "$timescale 1 ns $end\n";
   for (const Signal signal : kSignals) {
     if ((signals_ & bit(signal)) == 0) continue;
     text += fmt::format("$var wire 1 {:c} {} $end\n", 'a' + signal, signal_name(signal));
@@ -89,6 +91,38 @@ Report Capture::check(std::string_view model, const Options& options) const {
   return check_text(vcd(), model, options);
 }
 
+Scope Scope::with(Signal signal, Wave wave) const {
+  Scope changed = *this;
+  changed.channels[signal] = std::move(wave);
+  return changed;
+}
+
+std::string Scope::csv() const {
+  std::string text = "Time (ms)";
+  for (const auto& [signal, wave] : channels) text += fmt::format(",{} (V)", signal_name(signal));
+  for (int n = 0; from + n * step_ms <= to; ++n) {
+    const double now = from + n * step_ms;
+    text += fmt::format("\n{:.4f}", now);
+    for (const auto& [signal, wave] : channels) text += fmt::format(",{:.4f}", wave(now));
+  }
+  return text + "\n";
+}
+
+Report Scope::check(std::string_view model, const Options& options) const {
+  return check_text(csv(), model, options);
+}
+
+Wave rise(double at, double volts, double length_ms) {
+  return [=](double now) { return volts * std::clamp((now - at) / length_ms, 0.0, 1.0); };
+}
+
+Scope legal_power_on() {
+  return {{{kVdd, rise(0, 12, 10)},
+           {kVideo, rise(100, 3.3)},
+           {kVbl, rise(50, 24, 40)},
+           {kBlon, rise(1000, 3.3)}}};
+}
+
 Capture legal_innolux_cycles() {
   Capture capture;
   capture.high(kLockn, 0);
@@ -112,6 +146,12 @@ std::string error_from(const std::string& text, const Options& options) {
     return error.what();
   }
   return "no error";
+}
+
+Ids warnings_of(const Report& report) {
+  Ids ids;
+  for (const Warning& warning : report.warnings) ids.push_back(warning.id);
+  return ids;
 }
 
 double measured(const Report& report, std::string_view id) {

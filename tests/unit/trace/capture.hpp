@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,6 +41,7 @@ class Capture {
   // As an analyser with this sample period sees it: each edge at the next sample.
   Capture sampled(Time period) const;
 
+  // With exact edges, unless it was sampled.
   std::string vcd() const;
   // One row for each sample, with no heading: the time in seconds, then the channels as 0 or 1.
   std::string rows(double sample_ms) const;
@@ -60,7 +63,26 @@ class Capture {
   std::vector<Change> changes_;
   SignalSet signals_ = 0;
   Time end_ = 0;
+  bool is_sampled_ = false;
 };
+
+// A made-up oscilloscope record. Each channel is a function from milliseconds to volts.
+using Wave = std::function<double(double)>;
+struct Scope {
+  std::map<Signal, Wave> channels;
+  double step_ms = 1;
+  double from = -200;
+  double to = 1300;
+
+  Scope with(Signal signal, Wave wave) const;
+  std::string csv() const;
+  Report check(std::string_view model = kP650, const Options& options = {}) const;
+};
+
+// A straight rise from 0 V.
+Wave rise(double at, double volts, double length_ms = 1e-6);
+// A legal power-on of the P650QVF03.0, with no PWM in sight.
+Scope legal_power_on();
 
 // Two legal power cycles of an Innolux panel, with 10 ms to spare in each interval.
 Capture legal_innolux_cycles();
@@ -68,6 +90,8 @@ Capture legal_innolux_cycles();
 Report check_text(const std::string& text, std::string_view model, const Options& options = {});
 // The message of the Error that checking throws, with "capture" as the file's name.
 std::string error_from(const std::string& text, const Options& options = {});
+// The ids of its warnings.
+Ids warnings_of(const Report& report);
 // The worst value, or NaN.
 double measured(const Report& report, std::string_view id);
 // What the capture shows from 12 V on to video, in milliseconds.

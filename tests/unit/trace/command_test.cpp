@@ -45,18 +45,21 @@ Order
   light-without-video                    never                                             held
 
 Not checked
-  did not occur: off-on, backlight-off, dark-to-video-off, video-off-to-power-off
+  did not occur: off-on, dark-to-video-off, video-off-to-power-off
   needs lockn: lock-loss-to-dark
   needs pwm: pwm-to-light, light-to-duty-change, pwm-min-frequency, pwm-max-frequency, pwm-min-duty,
     light-without-pwm
-  needs vbl: backlight-supply-off-on, backlight-supply-on, light-without-24v
+  needs vbl: backlight-supply-off-on, backlight-off, backlight-supply-on, light-without-24v
   needs vbl, pwm: backlight-power-to-pwm, pwm-without-24v
+  needs voltages at the connector: vdd-min-voltage, vdd-max-voltage, vdd-residue, vdd-rebound,
+    vbl-min-voltage, vbl-max-voltage, vbl-min-rise, blon-min-high, blon-max-high, blon-max-low,
+    pwm-min-high, pwm-max-high, pwm-max-low
 
 Each row is the worst case. Which edges a datasheet symbol spans is assumed.
 A  The limit is assumed; --limit RULE=VALUE replaces it.
 U  The limit was given by the user.
 
-FAIL: 1 broken, 3 held, 16 not checked
+FAIL: 1 broken, 3 held, 29 not checked. To decide the rest, capture: a whole cycle of on, off and on; a power-off; lockn, vbl and pwm too; vdd, vbl, pwm and blon in volts
 )");
   EXPECT_EQ(read("err"), "");
 }
@@ -87,18 +90,19 @@ TEST_F(CheckTrace, LimitsAreAskedForCheckedFirstAndPrintedAsGiven) {
 
 TEST_F(CheckTrace, Json) {
   EXPECT_EQ(check("bad.vcd --model T850QVN03.4 --json >report"), 1);
-  ASSERT_EQ(run("jq -c 'del(.rules), (.rules[] | select(.rule == \"video-to-light\") | "
-                "del(.first_breaches, .worst.uncertainty))' report"),
-            0);
+  ASSERT_EQ(
+      run("jq -c 'del(.rules, .next_capture), (.rules[] | select(.rule == \"video-to-light\") | "
+          "del(.first_breaches, .worst.uncertainty))' report"),
+      0);
   EXPECT_EQ(read("out"),
             R"({"model":"T850QVN03.4","passed":false,"signals":["vdd","video","blon"],)"
-            R"("start_s":0,"end_s":0.5,"resolution_s":1e-09,"edges":3})"
+            R"("start_s":0,"end_s":0.5,"resolution_s":1e-09,"edges":3,"warnings":[]})"
             "\n"
             R"({"rule":"video-to-light","description":"valid video to BLON","symbol":"t3",)"
             R"("verdict":"broken","reason":null,"bound":"at-least","limit":640,)"
             R"("limit_source":"datasheet","unit":"ms",)"
             R"("worst":{"value":270,"margin":-370,"from_s":0.13,"to_s":0.4},)"
-            R"("times_measured":1,"times_broken":1})"
+            R"("times_measured":1,"times_broken":1,"sample_rate_needed_hz":null})"
             "\n");
 }
 
@@ -108,6 +112,40 @@ TEST_F(CheckTrace, TheDiagramMarksWhatIsBrokenAndNothingElse) {
   EXPECT_EQ(xpath("count(//*[@class='band'])"), "2\n");
   EXPECT_EQ(check("good.vcd --model S500DJ2-KS5 --svg diagram.svg"), 0);
   EXPECT_EQ(xpath("count(//*[contains(@class,'broken') or @class='band'])"), "0\n");
+}
+
+TEST_F(CheckTrace, ACaptureInWhichNothingHappensDoesNotPass) {
+  write("idle.csv", "Time,vdd,video,blon\n0,1,1,1\n2,1,1,1\n");
+  EXPECT_EQ(check("idle.csv --model P650QVF03.0"), 1);
+  EXPECT_THAT(read("out"), HasSubstr("\nUNDECIDED: 0 broken, 2 held"));
+  EXPECT_THAT(read("err"), HasSubstr("check the trigger"));
+  EXPECT_EQ(check("idle.csv --model P650QVF03.0 --json | jq .passed"), 0);
+  EXPECT_EQ(read("out"), "false\n");
+}
+
+TEST_F(CheckTrace, AWarningIsInTheTextTheDiagramAndTheJson) {
+  write("lost.vcd", Capture().high(kBlon, 0, 450).high(kLockn, 100).end(600).vcd());
+  EXPECT_EQ(check("lost.vcd --model P650QVF03.0 --svg diagram.svg"), 0);
+  EXPECT_THAT(read("out"), HasSubstr("Warnings\n  at 0.100 s: LOCKN rose while BLON was high"));
+  EXPECT_THAT(xpath("string(/)"), HasSubstr("LOCKN rose while BLON was high"));
+  check("lost.vcd --model P650QVF03.0 --json | jq -c '.warnings[] | del(.message)'");
+  EXPECT_EQ(read("out"),
+            R"({"warning":"lock-lost","subject":"lockn","from_s":0.1,"to_s":0.1,"times":1})"
+            "\n");
+}
+
+TEST_F(CheckTrace, OneFileAChannel) {
+  write("video.csv", "Time,CH1\n0,0\n0.1,1\n1.2,1\n");
+  write("blon.csv", "Time,CH1\n0,0\n0.6,1\n1.2,1\n");
+  write("later.csv", "Time,blon\n5,0\n6,1\n");
+  check(
+      "video.csv blon.csv --model P650QVF03.0 --json | "
+      "jq -c '.rules[] | select(.verdict == \"broken\") | [.rule, .worst.value]'");
+  EXPECT_EQ(read("out"), "[\"video-to-light\",500]\n");
+  EXPECT_EQ(check("video.csv later.csv --model P650QVF03.0"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("give the files of one acquisition"));
+  EXPECT_EQ(check("video.csv video.csv --model P650QVF03.0"), 2);
+  EXPECT_EQ(check("video.csv blon.csv --model P650QVF03.0 --svg blon.csv"), 2);
 }
 
 TEST_F(CheckTrace, TheDiagramNeverReplacesTheCapture) {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "capture.hpp"
 
@@ -72,6 +73,24 @@ constexpr Dialect kDialects[] = {
     {"Tektronix with labels",
      "Model,MSO4104\nSample Interval,0.03\nVertical Units,V,V\nLabel,vdd,video\nTIME,CH1,CH2\n"
      "-3.0e-02,0.04,0.02\n0.0e+00,12.1,0.02\n3.0e-02,12.1,3.3\n"},
+    {"Tektronix with its settings beside the data",
+     "Record Length,3,,-0.03,0.0,,Record Length,3,,-0.03,0.0,\n"
+     "Source,CH1,,0.0,12.0,,Source,CH2,,0.0,0.0,\n,,,0.03,12.0,,,,,0.03,3.3,\n",
+     true},
+    {"Rigol DHO", "CH1V,CH2V,t0 =-3.0e-02, tInc = 3.0e-02,\n0,0,,\n1.2e+01,0,,\n1.2e+01,3.3,,\n",
+     true},
+    {"Siglent with its settings beside the data",
+     "Record Length,3,,Source,CH1,CH2\nSample Interval,CH1:0.03 CH2:0.03,,Second,Volt,Volt\n"
+     "Vertical Unit,CH1:V CH2:V,,-0.03,0,0\nModel Number,SDS,,0,12,0\n,,,0.03,12,3.3\n",
+     true},
+    {"Rigol with units in its clock",
+     "CH1(V),CH2(V),t0 = -30ms, tInc = 30ms,\n0,0,,\n12,0,,\n12,3.3,,\n", true},
+    {"Owon VDS", "#,Time(ms),CH1(mV),CH2(mV)\n0,-30,0,0\n1,0,12000,40\n2,30,12000,3300\n", true},
+    {"GW Instek",
+     "Source,CH1,Source,CH2,\nVertical Units,V,Vertical Units,V,\nMode,Detail,Mode,Detail,\n"
+     "Waveform Data,,Waveform Data,\n-0.03,0,-0.03,0,\n0,12,0,0,\n0.03,12,0.03,3.3,\n",
+     true},
+    {"a unit in each cell", "Times;vdd;video\n0 ns;0;0\n970.000 000 ms;1;0\n1.000 000 s;1;1\n"},
 };
 
 TEST(Csv, EachDialectGivesTheSameInterval) {
@@ -82,6 +101,23 @@ TEST(Csv, EachDialectGivesTheSameInterval) {
     if (dialect.name == std::string_view("Keysight")) add_mappings(options, "vdd=1,video=2");
     EXPECT_EQ(power_to_video(dialect.text, options), 30);
   }
+}
+
+TEST(Csv, HantekHasOneFileAChannel) {
+  const std::string start = "#timebase=10000000(ns)\n,#voltbase=5000000(uV)\n#size=3\n";
+  std::istringstream vdd(start + "0.03,0\n0.06,12000\n0.09,12000\n");
+  std::istringstream video(start + "0.03,0\n0.06,0\n0.09,3300\n");
+  const Input inputs[] = {{vdd, "vdd.csv"}, {video, "video.csv"}};
+  const Report report = check_inputs(inputs, kS500);
+  EXPECT_EQ(measured(report, "power-to-video"), 30);
+  EXPECT_EQ(measured(report, "vdd-max-voltage"), 12);
+}
+
+TEST(Csv, InfiniiumHasNoHeadings) {
+  EXPECT_EQ(power_to_video(
+                "Points:,3\nXInc:,3E-2\nXUnits:,second\nData:,\n0,0,0\n0.03,12,0\n0.06,12,3.3\n",
+                {.channels = {{kVdd, "column2"}, {kVideo, "column3"}}}),
+            30);
 }
 
 TEST(Csv, WithoutATimeColumnEachRowIsASample) {
@@ -225,9 +261,12 @@ TEST(Text, ACrLfIsOneLineEndWhereverABlockEnds) {
 
 TEST(Text, OtherKindsOfFileAreNamed) {
   EXPECT_THAT(error_from(""), HasSubstr("the file is empty"));
-  EXPECT_THAT(error_from("PK\3\4rest"), HasSubstr("sigrok-cli -i FILE -O vcd"));
+  EXPECT_THAT(error_from("PK\3\4rest"), HasSubstr("the ZIP archive is damaged"));
   EXPECT_THAT(error_from("\x1f\x8brest"), HasSubstr("zcat"));
-  EXPECT_THAT(error_from(std::string("<SALEAE>\0\0\0\0", 12)), HasSubstr("not a text file"));
+  EXPECT_THAT(error_from(std::string("<SALEAE>\0\0\0\0", 12)),
+              HasSubstr("Saleae Logic; export the raw data as CSV"));
+  EXPECT_THAT(error_from(":WFMPRE:BYT_NR 2"), HasSubstr("Tektronix waveform (.isf); save the"));
+  EXPECT_THAT(error_from(std::string("\7\1\0\0\0\0\2", 7)), HasSubstr("not a text file"));
   EXPECT_THAT(error_from(std::string(2 << 20, 'x')), StartsWith("capture:1: the line is longer"));
   EXPECT_THAT(error_from(std::string(kPlain) + "0.3,\x1b[2J,1\n"), HasSubstr("'\\x1b[2J'"));
 }

@@ -2,11 +2,13 @@
 #include "fuzz_target.hpp"
 
 #include <cmath>
+#include <deque>
 #include <sstream>
 
 #include "trace/check.hpp"
 #include "trace/report/svg.hpp"
 #include "trace/report/text.hpp"
+#include "zip.hpp"
 
 namespace vbyone::trace {
 namespace {
@@ -27,13 +29,42 @@ void check_soundness(const Report& report) {
   }
 }
 
+// A form feed starts another file. If the first starts as a session's metadata does, they become
+// the parts of a session, since random damage to an archive gets no further than its checksums.
+std::vector<std::string> files_in(const std::string& text) {
+  std::vector<std::string> files(1);
+  for (const char c : text) {
+    if (c == '\f' && files.size() < 3 && !text.starts_with("PK")) {
+      files.emplace_back();
+    } else {
+      files.back() += c;
+    }
+  }
+  if (!text.starts_with("[device")) return files;
+  files.resize(3);
+  return {zip_of({{"version", "2"},
+                  {"metadata", files[0]},
+                  {"logic-1-1", files[1]},
+                  {"analog-1-9-1", files[2]}})};
+}
+
+Options options_for(const std::string& text) {
+  if (text.find("bus") != text.npos) return {.channels = {{kVdd, "bus[0]"}, {kBlon, "bus[2]"}}};
+  if (text.find("CH1") != text.npos) return {.channels = {{kVdd, "CH1"}}};
+  return {};
+}
+
 void judge(const std::string& text, const char* model) {
-  std::istringstream stream(text);
+  std::deque<std::istringstream> streams;
+  std::vector<Input> inputs;
+  for (const std::string& file : files_in(text)) {
+    inputs.push_back({streams.emplace_back(file), "input" + std::to_string(inputs.size())});
+  }
   try {
-    check_soundness(check_stream(stream, "input", model));
+    check_soundness(check_inputs(inputs, model, options_for(text)));
   } catch (const Error& error) {
     const std::string_view message = error.what();
-    require(message.starts_with("input:"), "an error does not name the file");
+    require(message.starts_with("input"), "an error does not name the file");
     require(message.find_first_of("\x1b\r\n") == message.npos, "an error has a control character");
   }
 }

@@ -142,7 +142,10 @@ TEST(Rules, ACaptureMayEndOnAPwmEdge) {
 TEST(Rules, TwoLegalCyclesDecideEveryRuleThatTheyTouch) {
   const Report report = legal_innolux_cycles().check(kS485);
   EXPECT_THAT(report.ids(Verdict::kBroken), IsEmpty());
-  EXPECT_EQ(report.ids(Verdict::kNotChecked), Ids{"lock-loss-to-dark"});
+  for (const RuleResult& result : report.rules) {
+    const bool is_touched = result.id != "lock-loss-to-dark" && result.gap != Gap::kVoltages;
+    EXPECT_EQ(result.verdict == Verdict::kHeld, is_touched) << result.id;
+  }
   EXPECT_EQ(report.rule("video-to-light").times_measured, 2);
   EXPECT_EQ(measured(report, "video-to-light"), 510);
   EXPECT_EQ(measured(report, "pwm-min-frequency"), 160);
@@ -166,13 +169,16 @@ TEST(Rules, MissingChannelsAreNamedAndFlatLinesDecideNothing) {
   const Report report = capture_with("off-on", 2000).check(kT850);
   EXPECT_EQ(report.ids(Verdict::kHeld), Ids{"off-on"});
   EXPECT_EQ(report.rule("video-to-light").reason, "needs blon, video or lockn");
-  EXPECT_THROW(Capture().set(kVdd, 0, '0').set(kVideo, 0, '0').end(500).check(kT850),
-               NothingDecided);
+  EXPECT_THAT(
+      Capture().set(kVdd, 0, '0').set(kVideo, 0, '0').end(500).check(kT850).ids(Verdict::kHeld),
+      IsEmpty());
 }
 
 TEST(Rules, SomeOfARulesChannelsCanBreakItButNotHoldIt) {
-  EXPECT_EQ(Capture().high(kVdd, 10).high(kBlon, 20).broken(kT850), Ids{"video-to-light"});
-  EXPECT_THROW(Capture().high(kVdd, 10).high(kBlon, 2000).check(kT850), NothingDecided);
+  EXPECT_EQ(Capture().high(kVdd, 10).high(kBlon, 20).broken(kT850),
+            (Ids{"video-to-light", "power-to-light"}));
+  EXPECT_EQ(Capture().high(kVdd, 10).high(kBlon, 2000).check(kT850).ids(Verdict::kHeld),
+            Ids{"power-to-light"});
 }
 
 TEST(Rules, LimitsCanBeReplacedOrAdded) {
@@ -263,6 +269,38 @@ TEST(Converter, BlonStaysLowForToffBeforeItRisesAgain) {
   };
   EXPECT_THAT(relit_at(650), IsEmpty());
   EXPECT_EQ(relit_at(649.999), Ids{"backlight-off"});
+}
+
+TEST(Converter, ToffIsHeldOnlyIf24VWasCapturedToo) {
+  Capture capture = Capture().high(kBlon, 310, 350).high(kBlon, 900);
+  EXPECT_EQ(capture.check(kS850).rule("backlight-off").reason, "needs vbl");
+  EXPECT_EQ(capture.high(kVbl, 0).check(kS850).rule("backlight-off").verdict, Verdict::kHeld);
+}
+
+TEST(Chains, TwoWaitsBoundTheirEndsThoughTheEdgeBetweenWasNotCaptured) {
+  const auto lit_after = [](Signal supply, double wait) {
+    return Capture().high(supply, 100).high(kBlon, 100 + wait).broken(kP650);
+  };
+  EXPECT_THAT(lit_after(kVdd, 870), IsEmpty());
+  EXPECT_EQ(lit_after(kVdd, 869), Ids{"power-to-light"});
+  EXPECT_THAT(lit_after(kVbl, 470), IsEmpty());
+  EXPECT_EQ(lit_after(kVbl, 469), Ids{"backlight-power-to-light"});
+  EXPECT_THAT(Capture().high(kBlon, 0, 100).high(kVdd, 0, 310).broken(kS500), IsEmpty());
+  EXPECT_EQ(Capture().high(kBlon, 0, 100).high(kVdd, 0, 309).broken(kS500),
+            Ids{"dark-to-power-off"});
+}
+
+TEST(Chains, ALockCanBreakPowerToVideoButNeverHoldIt) {
+  const auto locked_at = [](double at) {
+    return Capture()
+        .high(kVdd, 100)
+        .high(kLockn, 0, at)
+        .check(kP650)
+        .rule("power-to-video")
+        .verdict;
+  };
+  EXPECT_EQ(locked_at(169), Verdict::kBroken);
+  EXPECT_EQ(locked_at(500), Verdict::kNotChecked);
 }
 
 TEST(Converter, ANewDutyRestartsTonOnInnoluxOnly) {

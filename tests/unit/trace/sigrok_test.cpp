@@ -41,7 +41,9 @@ TEST_F(Sigrok, EveryExportGivesTheSameVerdicts) {
     EXPECT_NEAR(measured(report, "pwm-max-frequency"), 160, 0.02);
     EXPECT_NEAR(measured(report, "pwm-min-duty"), 40, 0.7);
   }
-  EXPECT_THAT(error_from(read("session.sr")), testing::HasSubstr("sigrok-cli -i FILE -O vcd"));
+  const Report session = check_text(read("session.sr"), kS500);
+  EXPECT_EQ(session.ids(Verdict::kHeld), capture.check(kS500).ids(Verdict::kHeld));
+  EXPECT_NEAR(measured(session, "video-to-light"), 510, 0.05);
 }
 
 TEST_F(Sigrok, AConversionWithNoSessionBetween) {
@@ -55,6 +57,7 @@ TEST_F(Sigrok, AnalogueChannels) {
   std::string table = "vdd,video\n";
   for (int t = 0; t < 100; ++t) table += t < 10 ? "0,0\n" : t < 40 ? "12.1,0.1\n" : "12.1,3.3\n";
   record(table, 1000, "2a");
+  EXPECT_EQ(power_to_video(read("session.sr")), 30);
   EXPECT_EQ(power_to_video(exported("csv")), 30);
   EXPECT_EQ(power_to_video(exported("csv:time=true")), 30);
 }

@@ -73,7 +73,7 @@ TEST(Vcd, MalformedFilesAreRefusedWithTheirLine) {
            {header() + "#-5 1!\n", "capture:5: '#-5' is not a time"},
            {header() + "#99999999999999999999\n", "capture:5: '#99999999999999999999' is too late"},
            {header() + "#0 1?\n", "capture:5: no $var declares the code '?'"},
-           {header() + "#0\nhello\n", "capture:6: expected a time or a value change"},
+           {header() + "#0\ngoodbye\n", "capture:6: expected a time or a value change"},
            {header() + "#0 b2 !\n", "capture:5: '2' is not a level"},
            {header() + "#0 rnan !\n", "capture:5: 'rnan' is not a real value"},
            {header() + "#0 1", "capture:5: the last value has no variable"},
@@ -122,8 +122,7 @@ TEST(Channels, MapNamesOverridesAndLeavesOut) {
               HasSubstr("no channel is called 'D7'"));
   EXPECT_EQ(power_to_video(header() + kBody, {.channels = {{kVdd, "video"}, {kVideo, "vdd"}}}),
             -30);
-  EXPECT_THAT(error_from(header() + kBody, {.channels = {{kVideo, ""}}}),
-              HasSubstr("can be decided from vdd with"));
+  EXPECT_EQ(check_text(header() + kBody, kS500, {.channels = {{kVideo, ""}}}).captured, bit(kVdd));
 }
 
 TEST(Channels, ADoubtIsNeverSettledByGuessing) {
@@ -131,8 +130,39 @@ TEST(Channels, ADoubtIsNeverSettledByGuessing) {
               HasSubstr("both 'vdd' and 'VCC' could be vdd"));
   EXPECT_THAT(error_from("Time,vdd,vdd\n0,0,0\n"), HasSubstr("both 'column2' and 'column3'"));
   for (const char* inverse : {"/vdd", "!VDD", "~vdd", "VDD#", "#VDD", "VDD*", "VDD/", "VDD\\"}) {
-    EXPECT_THAT(error_from(header("1 ms", inverse) + kBody), HasSubstr("from video with"));
+    EXPECT_EQ(check_text(header("1 ms", inverse) + kBody, kS500).captured, bit(kVideo));
   }
+}
+
+TEST(Channels, TheMapThatIsSuggestedCanBeGivenAsItIs) {
+  const std::string unnamed = header("1 ms", "CH2 video", "CH1 vdd") + kBody;
+  EXPECT_THAT(error_from(unnamed), testing::EndsWith("--map 'vdd=CH1 vdd,video=CH2 video'"));
+  Options options;
+  add_mappings(options, "vdd=CH1 vdd,video=CH2 video");
+  EXPECT_EQ(power_to_video(unnamed, options), -30);
+}
+
+TEST(Channels, MayBeBitsOfABus) {
+  const auto bus = [](std::string_view range) {
+    return fmt::format(
+        "$timescale 1 ms $end $var wire 4 ! gpio {} $end $enddefinitions $end\n"
+        "#0 b0 !\n#100 b1 !\n#130 b101 !\n#200\n",
+        range);
+  };
+  const Options options{.channels = {{kVdd, "gpio[4]"}, {kVideo, "gpio[6]"}}};
+  EXPECT_EQ(power_to_video(bus("[7:4]"), options), 30);
+  EXPECT_EQ(power_to_video(bus("[0:3]"), {.channels = {{kVdd, "gpio[3]"}, {kVideo, "gpio[1]"}}}),
+            30);
+  EXPECT_THAT(error_from(bus("[3:0]"), options), HasSubstr("is a bus with the bits 0 to 3"));
+}
+
+TEST(Channels, AnExactNameBeatsAScopedOne) {
+  const std::string text =
+      "$timescale 1 ms $end $var wire 1 a vdd $end $var wire 1 b video $end\n"
+      "$scope module inner $end $var wire 1 c video $end $upscope $end $enddefinitions $end\n"
+      "#0 0a 0b 0c\n#100 1a\n#110 1c\n#130 1b\n";
+  EXPECT_EQ(power_to_video(text, {.channels = {{kVideo, "video"}}}), 30);
+  EXPECT_EQ(power_to_video(text, {.channels = {{kVideo, "inner.video"}}}), 10);
 }
 
 TEST(Channels, CanBeInverted) {

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_library(trace vbyone_trace_read vbyone_trace_judge vbyone_trace_report)
+vbyone_library(trace vbyone_trace_read vbyone_trace_sense vbyone_trace_report)

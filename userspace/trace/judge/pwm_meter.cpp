@@ -8,20 +8,24 @@
 namespace vbyone::trace {
 namespace {
 
-// An edge that moves by less than this part of the period is jitter.
-constexpr Time kJitterDivisor = 1000;
+// An edge that moves by more than this part of the period is a new setting at once. A smaller
+// move in an instrument's capture may be jitter, and is left to PwmDrift.
+constexpr Time kExactDivisor = 1000;
 
 }  // namespace
 
-std::optional<PwmCycle> PwmMeter::update(const Wire& pin, Time now, Time resolution) {
-  change_ = stop_ = std::nullopt;
-  tolerance_ = 2 * resolution + (setting_ ? setting_->length : longest_period_) / kJitterDivisor;
+std::optional<PwmCycle> PwmMeter::update(const Wire& pin, Time now, const Clock& clock) {
+  change_ = late_change_ = stop_ = std::nullopt;
+  const Time period = setting_ ? setting_->length : longest_period_;
+  tolerance_ =
+      2 * clock.resolution + (clock.exact ? period / kExactDivisor : period / kJitterDivisor);
   pass_time(now);
   if (pin.level() == level_) return std::nullopt;
 
   std::optional<PwmCycle> cycle;
   if (pin.rose()) {
     cycle = on_rise(now);
+    if (cycle && !clock.exact) look_for_drift(*cycle, clock.resolution);
   } else if (pin.fell()) {
     on_fall(now);
   } else {
@@ -85,9 +89,20 @@ std::optional<PwmCycle> PwmMeter::on_rise(Time now) {
   return cycle;
 }
 
+void PwmMeter::look_for_drift(const PwmCycle& cycle, Time resolution) {
+  if (!setting_ || setting_->start == cycle.start) drift_.restart();
+  const std::optional<PwmCycle> first = drift_.add(cycle, resolution);
+  if (!first || !setting_) return;
+  late_change_ = first->start + std::min(first->high, setting_->high);
+  unchanged_since_ = first->start;
+  lag_ = drift_.lag();
+  setting_ = cycle;
+}
+
 void PwmMeter::depart(Time shown, std::optional<Time> began) {
   if (!change_) change_ = shown;
   unchanged_since_ = began;
+  lag_ = 0;
   setting_.reset();
 }
 

@@ -4,22 +4,10 @@
 #include <optional>
 #include <utility>
 
+#include "trace/judge/pwm_drift.hpp"
 #include "trace/judge/sequence.hpp"
 
 namespace vbyone::trace {
-
-// A level that lasts longer is steady (0% or 100%), and no part of a period.
-inline constexpr Time kLongestPwmPhase = 100 * kMillisecond;
-
-// From one rising edge to the next.
-struct PwmCycle {
-  Time start = 0;
-  Time high = 0;
-  Time length = 0;
-
-  Time low() const { return length - high; }
-  Time end() const { return start + length; }
-};
 
 // Tells from a PWM waveform when it runs and when its setting changes.
 //
@@ -31,26 +19,35 @@ class PwmMeter {
   explicit PwmMeter(Time longest_period) : longest_period_(longest_period) {}
 
   // Call at each step, whether or not the pin moved. Returns the cycle that has just ended.
-  std::optional<PwmCycle> update(const Wire& pin, Time now, Time resolution);
+  std::optional<PwmCycle> update(const Wire& pin, Time now, const Clock& clock);
 
   // When the waveform first departed from its setting, if it did so since the last update.
   std::optional<Time> change() const { return change_; }
+  // The same, for a change so small that it took some periods to tell it from jitter.
+  std::optional<Time> late_change() const { return late_change_; }
   // When the next pulse was due, if the last update was the first to find it missing.
   std::optional<Time> stop() const { return stop_; }
 
+  Time jitter() const { return drift_.jitter(); }
   Level running() const { return running_; }
   // No value if that was before the capture began.
   std::optional<Time> running_since() const { return running_since_; }
   std::optional<Time> unchanged_since() const { return unchanged_since_; }
+  // How much earlier than that it may have been.
+  Time lag() const { return lag_; }
 
  private:
   void pass_time(Time now);
   void on_fall(Time now);
   std::optional<PwmCycle> on_rise(Time now);
+  void look_for_drift(const PwmCycle& cycle, Time resolution);
   void depart(Time shown, std::optional<Time> began);
 
   Time longest_period_;
   Time tolerance_ = 0;
+  PwmDrift drift_;
+  Time lag_ = 0;
+  std::optional<Time> late_change_;
   Level level_ = kUnknown;
   Time level_since_ = 0;
   std::optional<Time> rise_;

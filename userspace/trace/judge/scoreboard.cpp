@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "trace/judge/scoreboard.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "support/text.hpp"
 
@@ -9,17 +12,35 @@ namespace vbyone::trace {
 namespace {
 
 constexpr std::size_t kBreachesKept = 8;
-// A period of fewer samples may be the alias of a faster one.
-constexpr Time kFewestSamplesPerPeriod = 4;
 // Keeps rounding in floating point from turning exactly one sample into less than one.
 constexpr double kJustUnder = 0.999;
 
-// A result that is closer to its limit than the capture can tell counts as held only if the
-// capture is at least this fine. A driver that waits no longer than it must is always that close.
-double acceptable_uncertainty(const RuleResult& result) {
-  if (result.info.unit == Unit::kPercent) return 0.5;
-  if (result.info.unit == Unit::kUs) return 0.1;
-  return std::max(result.limit.value / 100, 1.0);
+// A doubt this small leaves a rule held. No instrument's crystal tells time better than 0.01%, and
+// a driver that waits no longer than it must is always that close.
+double negligible(const RuleResult& result) {
+  const double crystal = result.limit.value / 10'000;
+  switch (result.info.unit) {
+    case Unit::kMs:
+      return std::max(crystal, 0.001);
+    case Unit::kUs:
+      return 0.001;
+    case Unit::kPercent:
+      return 0.01;
+    case Unit::kHz:
+      return crystal;
+    case Unit::kVolts:
+      break;
+  }
+  return 0;
+}
+
+// The next of 1, 2, 5, 10 and so on, as instruments offer them.
+double round_rate_up(double hertz) {
+  const double decade = std::pow(10, std::floor(std::log10(hertz)));
+  for (const double step : {1, 2, 5}) {
+    if (hertz <= step * decade * 1.001) return step * decade;
+  }
+  return 10 * decade;
 }
 
 std::string missing_channels(const RuleInfo& info, SignalSet captured) {
@@ -28,6 +49,23 @@ std::string missing_channels(const RuleInfo& info, SignalSet captured) {
     add_to_list(names, signal_names(info.needs_one, " or "));
   }
   return names;
+}
+
+// Some rules also take what they can from a signal that they do not need.
+SignalSet signals_used(const RuleInfo& info) {
+  const SignalSet needed = info.needs_all | info.needs_one;
+  if (needed == bit(kPwm)) return needed | bit(kBlon);
+  if (info.rule == kBacklightOff) return needed | bit(kVbl);
+  if (info.rule == kVideoToLight || info.rule == kLightWithoutVideo) return needed | bit(kVdd);
+  return info.rule == kPowerToVideo ? needed | bit(kLockn) : needed;
+}
+
+std::string reason_for(const RuleResult& result) {
+  if (result.gap == Gap::kSampleRate) return "needs a higher sample rate";
+  if (result.gap == Gap::kTooClose) return "too close to the limit to tell";
+  if (result.gap == Gap::kUnreadable) return "in doubt; see the warnings";
+  if (result.gap == Gap::kCondition) return fmt::format("holds if {}", result.limit.unless);
+  return "did not occur";
 }
 
 }  // namespace
@@ -40,6 +78,13 @@ Scoreboard::Scoreboard(const Datasheet& sheet) {
     tally.result.info = info;
     tally.result.limit = sheet.limits[info.rule].value_or(Limit{});
   }
+  // On a converter, half of this rule is about 24 V.
+  if (applies(kLightWithout24v)) tallies_[kBacklightOff].result.info.needs_all |= bit(kVbl);
+}
+
+void Scoreboard::set_resolution(Time resolution, bool shared) {
+  resolution_ = resolution;
+  shared_ = shared;
 }
 
 void Scoreboard::exclude_rise_time(Rule rule) {
@@ -48,35 +93,82 @@ void Scoreboard::exclude_rise_time(Rule rule) {
     limit = {limit.value - limit.rise_ms, limit.symbol_after_rise, limit.source};
 }
 
-void Scoreboard::measure(Rule rule, double value, double uncertainty, Time from, Time to) {
+void Scoreboard::untimed(Rule rule, const Reading& reading) {
   Tally& tally = tallies_[rule];
   if (!tally.applies) return;
-  const double excess = value - tally.result.limit.value;
-  const double margin = tally.result.info.bound == Bound::kAtLeast ? excess : 0 - excess;
-  const Measurement measurement{value, margin, uncertainty * kJustUnder, from, to};
-  if (measurement.close() && measurement.uncertainty > acceptable_uncertainty(tally.result)) {
-    tally.too_coarse = true;
+  const RuleResult& result = tally.result;
+  const double excess = reading.value - result.limit.value;
+  const double margin = result.info.bound == Bound::kAtLeast ? excess : 0 - excess;
+  const bool limit_is_below = (margin >= 0) == (result.info.bound == Bound::kAtLeast);
+  const double uncertainty = (limit_is_below ? reading.below : reading.above) * kJustUnder;
+  const Measurement measurement{reading.value, margin, uncertainty, reading.from, reading.to};
+  const bool past = margin < 0 && !measurement.close();
+  if (measurement.close() && uncertainty > negligible(result)) {
+    const bool blurred = result.info.unit == Unit::kMs && uncertainty > 3 * to_ms(resolution_);
+    leave_open(tally, measurement, result.info.unit != Unit::kVolts && !blurred);
   }
-  record(tally, measurement, margin < 0 && !measurement.close());
+  if (past && !result.limit.unless.empty()) {
+    doubt(rule, Gap::kCondition);
+    warn({"conditional", result.id,
+          fmt::format("{} is {:.3g} {}, and {} asks for {} unless {}", result.id, reading.value,
+                      unit_name(result.info.unit), result.limit.symbol, result.limit.value,
+                      result.limit.unless),
+          reading.from, reading.to});
+  }
+  record(tally, measurement, past && result.limit.unless.empty());
 }
 
-void Scoreboard::interval(Rule rule, std::optional<Time> from, Time to) {
-  if (!from) return;
-  // Edges seen in the wrong order were in the wrong order, however coarse the samples.
-  measure(rule, to_ms(to - *from), to < *from ? 0 : to_ms(resolution_), *from, to);
+void Scoreboard::measure(Rule rule, const Reading& reading) {
+  untimed(rule, reading);
+  RuleResult& result = tallies_[rule].result;
+  result.timed = result.info.unit != Unit::kVolts;
+}
+
+bool Scoreboard::is_sharp(const Instant& from, const Instant& to) const {
+  return shared_ && from.late == 0 && to.early <= resolution_;
+}
+
+Reading Scoreboard::between(const Instant& from, const Instant& to) const {
+  Reading reading{to_ms(to.time - from.time),
+                  to_ms(std::max(to.early, resolution_)) + to_ms(from.late),
+                  to_ms(std::max(from.early, resolution_)) + to_ms(to.late), from.time, to.time};
+  // Edges seen in one order were in that order, however coarse the samples.
+  if (reading.value < 0 && is_sharp(to, from)) reading.above = 0;
+  if (reading.value > 0 && is_sharp(from, to))
+    reading.below = std::min(reading.below, reading.value);
+  return reading;
+}
+
+void Scoreboard::interval(Rule rule, const std::optional<Instant>& from, const Instant& to) {
+  if (from) measure(rule, between(*from, to));
+}
+
+void Scoreboard::order(Rule rule, const std::optional<Instant>& first, const Instant& second) {
+  Tally& tally = tallies_[rule];
+  if (!first || !tally.applies) return;
+  const Reading gap = between(*first, second);
+  if (gap.below * kJustUnder - gap.value <= negligible(tally.result)) return;
+  leave_open(tally, {0, 0, gap.below, gap.from, gap.to}, gap.below <= 3 * to_ms(resolution_));
 }
 
 void Scoreboard::frequency(Rule rule, std::int64_t periods, Time doubt, Time from, Time to) {
   const double hertz = static_cast<double>(periods) / to_seconds(to - from);
-  if ((to - from) / periods < kFewestSamplesPerPeriod * resolution_) {
-    tallies_[rule].too_coarse = true;
-  }
-  measure(rule, hertz, hertz * to_ms(doubt) / to_ms(to - from), from, to);
+  const double share = to_ms(doubt) / to_ms(to - from);
+  // The less the time, the more the hertz: the doubt is not the same both ways.
+  measure(rule, {hertz, hertz * share / (1 + share), hertz * share / std::max(1 - share, 0.01),
+                 from, to});
 }
 
-void Scoreboard::forbidden(Rule rule, Time from, Time to) {
-  if (!applies(rule)) return;
-  record(tallies_[rule], {to_ms(to - from), to_ms(from - to), 0, from, to}, true);
+void Scoreboard::forbidden(Rule rule, const Instant& from, const Instant& to) {
+  Tally& tally = tallies_[rule];
+  if (!tally.applies) return;
+  const Reading span = between(from, to);
+  if (is_sharp(from, to) || span.value > span.below * kJustUnder) {
+    record(tally, {span.value, 0 - span.value, 0, from.time, to.time}, true);
+  } else {
+    leave_open(tally, {span.value, 0 - span.value, span.below, from.time, to.time},
+               span.below <= 3 * to_ms(resolution_));
+  }
 }
 
 void Scoreboard::record(Tally& tally, const Measurement& measurement, bool broken) {
@@ -92,28 +184,123 @@ void Scoreboard::record(Tally& tally, const Measurement& measurement, bool broke
   if (result.first_breaches.size() < kBreachesKept) result.first_breaches.push_back(measurement);
 }
 
-std::vector<RuleResult> Scoreboard::results(SignalSet captured) const {
-  std::vector<RuleResult> results;
-  for (const Tally& tally : tallies_) {
-    if (!tally.applies) continue;
-    RuleResult& result = results.emplace_back(tally.result);
-    const std::string missing = missing_channels(result.info, captured);
-    // Some of a rule's channels can be enough to break it, but never to show that it held.
-    if (result.times_broken > 0) {
-      result.verdict = Verdict::kBroken;
-    } else if (!missing.empty()) {
-      result.reason = "needs " + missing;
-      result.worst.reset();
-      result.times_measured = 0;
-    } else if (tally.too_coarse) {
-      result.reason = "needs a higher sample rate";
-    } else if (!tally.exercised) {
-      result.reason = "did not occur";
-    } else {
-      result.verdict = Verdict::kHeld;
+void Scoreboard::leave_open(Tally& tally, const Measurement& measurement,
+                            bool for_want_of_samples) {
+  if (tally.too_close) return;
+  tally.too_close = measurement;
+  tally.exercised = true;
+  const RuleResult& result = tally.result;
+  // Enough for the doubt to be 1% of the limit, and at least ten times as many samples.
+  const double finer =
+      result.limit.value > 0 ? 100 * measurement.uncertainty / result.limit.value : 0;
+  doubt(result.info.rule, for_want_of_samples ? Gap::kSampleRate : Gap::kTooClose,
+        std::clamp(finer, 10.0, 1e4) / to_seconds(resolution_));
+}
+
+void Scoreboard::doubt(Rule rule, Gap gap, double rate_needed_hz) {
+  RuleResult& result = tallies_[rule].result;
+  if (result.gap == Gap::kNone || result.gap == Gap::kTooClose || gap > Gap::kTooClose)
+    result.gap = gap;
+  if (gap == Gap::kSampleRate) {
+    result.rate_needed_hz = std::max(result.rate_needed_hz, round_rate_up(rate_needed_hz));
+  }
+}
+
+void Scoreboard::withdraw(Rule rule, Gap gap, double rate_needed_hz) {
+  doubt(rule, gap, rate_needed_hz);
+  Tally& tally = tallies_[rule];
+  tally.too_close.reset();
+  tally.result.times_broken = tally.result.times_measured = 0;
+  tally.result.first_breaches.clear();
+  tally.result.worst.reset();
+}
+
+void Scoreboard::distrust(Signal signal) {
+  for (const RuleInfo& info : all_rules()) {
+    if (info.phase != Phase::kVoltages && has(signals_used(info), signal)) {
+      withdraw(info.rule, Gap::kUnreadable);
     }
   }
-  return results;
+}
+
+void Scoreboard::warn(const Warning& warning) {
+  for (Warning& known : warnings_) {
+    if (known.id == warning.id && known.subject == warning.subject) {
+      ++known.times;
+      return;
+    }
+  }
+  warnings_.push_back(warning);
+}
+
+// Some of a rule's channels can be enough to break it, but never to show that it held.
+void Scoreboard::conclude(Tally& tally, SignalSet captured, SignalSet voltages) {
+  RuleResult& result = tally.result;
+  const RuleInfo& info = result.info;
+  const SignalSet there = info.phase == Phase::kVoltages ? voltages : captured;
+  const std::string missing = missing_channels(info, there);
+  if (result.times_broken > 0) {
+    result.verdict = Verdict::kBroken;
+    result.gap = Gap::kNone;
+  } else if (!missing.empty()) {
+    result.gap = info.phase == Phase::kVoltages ? Gap::kVoltages : Gap::kSignals;
+    result.reason =
+        "needs " + (result.gap == Gap::kVoltages ? "voltages at the connector" : missing);
+    result.missing =
+        (info.needs_all & ~there) | ((info.needs_one & there) == 0 ? info.needs_one : 0);
+    result.worst.reset();
+    result.times_measured = 0;
+  } else if (result.gap == Gap::kNone && tally.exercised) {
+    result.verdict = Verdict::kHeld;
+  } else {
+    if (result.gap == Gap::kNone) result.gap = Gap::kDidNotOccur;
+    result.reason = reason_for(result);
+  }
+  if (result.gap != Gap::kSampleRate) result.rate_needed_hz = 0;
+}
+
+void Scoreboard::report(SignalSet voltages, Report& report) {
+  for (Tally& tally : tallies_) {
+    if (!tally.applies) continue;
+    conclude(tally, report.captured, voltages);
+    const RuleResult& result = tally.result;
+    if (!tally.too_close || (result.gap != Gap::kSampleRate && result.gap != Gap::kTooClose))
+      continue;
+    const Measurement& close = *tally.too_close;
+    // A rise spans few samples in most captures, so that alone is no cause for doubt.
+    const bool is_rise = result.info.phase == Phase::kVoltages && result.info.unit == Unit::kMs;
+    if (is_rise && (close.margin >= 0 || close.from == close.to)) continue;
+    const std::string_view unit = unit_name(result.info.unit);
+    warn({"too-close", result.id,
+          result.info.bound == Bound::kNever
+              ? fmt::format("{} may be broken: the capture cannot tell which edge came first",
+                            result.id)
+              : fmt::format(
+                    "{0} may be broken: it reads {1:.6g} {2} against a limit of {3:.6g} {2}, "
+                    "and may be off by {4:.2g} {2}",
+                    result.id, close.value, unit, result.limit.value, close.uncertainty),
+          close.from, close.to});
+  }
+  // A chain says nothing new where the edge in its middle can be trusted.
+  for (const Chain& chain : kChains) {
+    const auto is_open = [&](Rule rule) {
+      const Gap gap = tallies_[rule].result.gap;
+      return !applies(rule) ||
+             (gap != Gap::kNone && gap != Gap::kDidNotOccur && !tallies_[rule].too_close);
+    };
+    const bool has_ends = tallies_[chain.whole].result.gap != Gap::kSignals;
+    if (!has_ends || (!is_open(chain.first) && !is_open(chain.second))) drop(chain.whole);
+  }
+  for (const Tally& tally : tallies_) {
+    if (tally.applies) report.rules.push_back(tally.result);
+  }
+  report.warnings = warnings_;
+  std::erase_if(report.warnings, [&](const Warning& warning) {
+    const std::optional<Rule> rule = find_rule(warning.subject);
+    return rule && !applies(*rule);
+  });
+  std::stable_sort(report.warnings.begin(), report.warnings.end(),
+                   [](const Warning& a, const Warning& b) { return a.from < b.from; });
 }
 
 }  // namespace vbyone::trace

@@ -1,22 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "trace/judge/sequence.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace vbyone::trace {
 
-void Forbidden::update(bool occurs, Time now) {
+void Forbidden::update(bool occurs, const Instant& now) {
   if (occurs_) to_ = now;
-  if (from_ && (occurs_ ? !occurs && bridge_ == 0 : now - to_ > bridge_)) finish();
+  if (from_ && (occurs_ ? !occurs && bridge_ == 0 : now.time - to_.time > bridge_)) finish();
   if (occurs && !from_) from_ = now;
   if (occurs) to_ = now;
   occurs_ = occurs;
 }
 
-void Forbidden::update(const Wire& outer, const Wire& inner, Time now) {
+void Forbidden::update(const Wire& outer, const Wire& inner, const Instant& now) {
   // Two flat lines prove nothing: the probes may have fallen off.
   if ((outer.high() && inner.high()) || (outer.edge() && inner.low())) board_.exercise(rule_);
+  if (inner.rose() && outer.high()) board_.order(rule_, outer.edge(), now);
+  if (outer.fell() && inner.low()) board_.order(rule_, inner.edge(), now);
+
+  const bool was_open = from_.has_value();
+  // A pulse that seems to fall outside a slow edge of `outer` may have been inside it.
+  if (from_ && !occurs_ && outer.rose()) {
+    to_.early = std::max(to_.early, now.early - (now.time - to_.time));
+  }
   update(outer.low() && inner.high(), now);
+  if (const std::optional<Instant>& fall = outer.edge(); fall && from_ && !was_open) {
+    from_->late = std::max(from_->late, fall->late - (now.time - fall->time));
+  }
 }
 
 void Forbidden::finish() {
@@ -24,7 +36,7 @@ void Forbidden::finish() {
   from_.reset();
 }
 
-void OnDelay::update(const Wire& outer, const Wire& inner, Time now) {
+void OnDelay::update(const Wire& outer, const Wire& inner, const Instant& now) {
   if (outer.rose()) outer_rise_ = now;
   if (!outer.high() || inner.level() == kUnknown) outer_rise_.reset();
   if (!inner.high()) early_inner_rise_.reset();
@@ -39,7 +51,7 @@ void OnDelay::update(const Wire& outer, const Wire& inner, Time now) {
   }
 }
 
-void OffDelay::update(const Wire& outer, const Wire& inner, Time now) {
+void OffDelay::update(const Wire& outer, const Wire& inner, const Instant& now) {
   if (inner.fell()) inner_fall_ = now;
   if (!inner.low()) inner_fall_.reset();
   if (!outer.low()) early_outer_fall_.reset();
@@ -54,7 +66,7 @@ void OffDelay::update(const Wire& outer, const Wire& inner, Time now) {
   }
 }
 
-void Dwell::update(bool occurs, Time now) {
+void Dwell::update(bool occurs, const Instant& now) {
   if (!occurs) {
     board_.interval(rule_, std::exchange(from_, std::nullopt), now);
   } else if (!from_) {
@@ -62,10 +74,11 @@ void Dwell::update(bool occurs, Time now) {
   }
 }
 
-void Dwell::finish(Time end) {
+void Dwell::finish(const Instant& end) {
   // A spell that is cut short by the end of the capture says nothing, unless it is too long
   // already.
-  if (from_ && to_ms(end - *from_) > board_.limit(rule_)) board_.interval(rule_, from_, end);
+  if (from_ && to_ms(end.time - from_->time) > board_.limit(rule_))
+    board_.interval(rule_, from_, end);
 }
 
 }  // namespace vbyone::trace

@@ -11,7 +11,7 @@ namespace vbyone::trace {
 // A level, and the edge that led to it. The first level, or one after an unknown, has no edge.
 class Wire {
  public:
-  void update(Level level, Time now) {
+  void update(Level level, const Instant& now) {
     moved_ = level != level_ && level != kUnknown && level_ != kUnknown;
     if (level == level_) return;
     previous_edge_ = edge_;
@@ -25,14 +25,14 @@ class Wire {
   // In the latest update.
   bool rose() const { return moved_ && high(); }
   bool fell() const { return moved_ && low(); }
-  std::optional<Time> edge() const { return edge_; }
-  std::optional<Time> previous_edge() const { return previous_edge_; }
+  const std::optional<Instant>& edge() const { return edge_; }
+  const std::optional<Instant>& previous_edge() const { return previous_edge_; }
 
  private:
   Level level_ = kUnknown;
   bool moved_ = false;
-  std::optional<Time> edge_;
-  std::optional<Time> previous_edge_;
+  std::optional<Instant> edge_;
+  std::optional<Instant> previous_edge_;
 };
 
 using Wires = PerSignal<Wire>;
@@ -44,9 +44,9 @@ class Forbidden {
   Forbidden(Scoreboard& board, Rule rule, Time bridge = 0)
       : board_(board), rule_(rule), bridge_(bridge) {}
 
-  void update(bool occurs, Time now);
+  void update(bool occurs, const Instant& now);
   // The common case: `inner` may be high only while `outer` is.
-  void update(const Wire& outer, const Wire& inner, Time now);
+  void update(const Wire& outer, const Wire& inner, const Instant& now);
   void finish();
 
  private:
@@ -54,47 +54,47 @@ class Forbidden {
   Rule rule_;
   Time bridge_;
   bool occurs_ = false;
-  std::optional<Time> from_;
-  Time to_ = 0;
+  std::optional<Instant> from_;
+  Instant to_;
 };
 
 // Times the rise of `outer` to the first rise of `inner`.
 class OnDelay {
  public:
   OnDelay(Scoreboard& board, Rule rule) : board_(board), rule_(rule) {}
-  void update(const Wire& outer, const Wire& inner, Time now);
+  void update(const Wire& outer, const Wire& inner, const Instant& now);
 
  private:
   Scoreboard& board_;
   Rule rule_;
-  std::optional<Time> outer_rise_;
-  std::optional<Time> early_inner_rise_;
+  std::optional<Instant> outer_rise_;
+  std::optional<Instant> early_inner_rise_;
 };
 
 // Times the last fall of `inner` to the fall of `outer`.
 class OffDelay {
  public:
   OffDelay(Scoreboard& board, Rule rule) : board_(board), rule_(rule) {}
-  void update(const Wire& outer, const Wire& inner, Time now);
+  void update(const Wire& outer, const Wire& inner, const Instant& now);
 
  private:
   Scoreboard& board_;
   Rule rule_;
-  std::optional<Time> inner_fall_;
-  std::optional<Time> early_outer_fall_;
+  std::optional<Instant> inner_fall_;
+  std::optional<Instant> early_outer_fall_;
 };
 
 // Times each spell of a state that may last only so long.
 class Dwell {
  public:
   Dwell(Scoreboard& board, Rule rule) : board_(board), rule_(rule) {}
-  void update(bool occurs, Time now);
-  void finish(Time end);
+  void update(bool occurs, const Instant& now);
+  void finish(const Instant& end);
 
  private:
   Scoreboard& board_;
   Rule rule_;
-  std::optional<Time> from_;
+  std::optional<Instant> from_;
 };
 
 }  // namespace vbyone::trace

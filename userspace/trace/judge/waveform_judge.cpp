@@ -15,7 +15,7 @@ constexpr Time kDriftDivisor = 100;
 }  // namespace
 
 void WaveformJudge::add(const PwmCycle& cycle) {
-  if (cycle.high > kLongestPwmPhase || spans_full_periods(cycle)) {
+  if (cycle.length == 0 || cycle.high > kLongestPwmPhase || spans_full_periods(cycle)) {
     end_run();
     return;
   }
@@ -32,7 +32,7 @@ void WaveformJudge::add(const PwmCycle& cycle) {
 }
 
 void WaveformJudge::add_full_duty(Time from, Time to) {
-  board_.measure(kPwmMinDuty, 100, 0, from, to);
+  board_.untimed(kPwmMinDuty, {100, 0, 0, from, to});
   board_.exercise(kPwmMaxPartialDuty);
 }
 
@@ -40,19 +40,17 @@ void WaveformJudge::end_run() {
   const std::int64_t cycles = std::exchange(count_, 0);
   if (cycles < kShortestRun) return;
   // The run's two ends are each known to a sample, and Linux sets a period in whole nanoseconds.
-  const Time doubt = std::max(board_.resolution(), cycles);
+  const Time doubt = std::max(doubt_, cycles);
   for (const Rule rule : {kPwmMinFrequency, kPwmMaxFrequency}) {
     board_.frequency(rule, cycles, doubt, first_.start, last_.end());
   }
 }
 
 bool WaveformJudge::same_length(Time a, Time b) const {
-  return std::abs(a - b) <= board_.resolution() + b / kDriftDivisor;
+  return std::abs(a - b) <= doubt_ + b / kDriftDivisor;
 }
 
-bool WaveformJudge::equal_length(Time a, Time b) const {
-  return std::abs(a - b) <= board_.resolution();
-}
+bool WaveformJudge::equal_length(Time a, Time b) const { return std::abs(a - b) <= doubt_; }
 
 // Periods at 100% have no edges, so they merge with the next one that has.
 bool WaveformJudge::spans_full_periods(const PwmCycle& cycle) const {
@@ -72,9 +70,9 @@ void WaveformJudge::judge_duty(const PwmCycle& cycle) {
     lowest = std::min({duty, to_ms(cycle.high) / period, 1 - to_ms(cycle.low()) / period});
   }
   // The pulse and the period are each known to a sample, and share their first edge.
-  const double uncertainty = to_ms(board_.resolution()) / to_ms(cycle.length);
-  board_.measure(kPwmMinDuty, 100 * duty, 100 * uncertainty, cycle.start, cycle.end());
-  board_.measure(kPwmMaxPartialDuty, 100 * lowest, 100 * uncertainty, cycle.start, cycle.end());
+  const double doubt = 100 * to_ms(doubt_) / to_ms(cycle.length);
+  board_.measure(kPwmMinDuty, {100 * duty, doubt, doubt, cycle.start, cycle.end()});
+  board_.measure(kPwmMaxPartialDuty, {100 * lowest, doubt, doubt, cycle.start, cycle.end()});
 }
 
 }  // namespace vbyone::trace

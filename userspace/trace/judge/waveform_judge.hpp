@@ -15,6 +15,9 @@ class WaveformJudge {
  public:
   explicit WaveformJudge(Scoreboard& board) : board_(board) {}
 
+  // How far the length of a pulse or of a period may be off.
+  void set_doubt(Time doubt) { doubt_ = doubt; }
+
   void add(const PwmCycle& cycle);
   void add_full_duty(Time from, Time to);
   // The next cycle, if any, does not follow on from the last.
@@ -27,6 +30,7 @@ class WaveformJudge {
   void judge_duty(const PwmCycle& cycle);
 
   Scoreboard& board_;
+  Time doubt_ = 1;
   // The latest run of cycles of one length.
   PwmCycle first_;
   PwmCycle last_;

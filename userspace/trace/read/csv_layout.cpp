@@ -7,32 +7,18 @@
 
 #include "support/text.hpp"
 #include "trace/quantity.hpp"
-#include "trace/read/csv_cells.hpp"
+#include "trace/read/csv_makers.hpp"
 #include "trace/read/sigrok.hpp"
 
 namespace vbyone::trace {
 namespace {
 
-using Row = std::vector<std::string_view>;
-
 constexpr std::size_t kLongestPreamble = std::size_t{256} << 10;
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> folded_names) {
-  return std::find(folded_names.begin(), folded_names.end(), fold_name(name)) != folded_names.end();
+bool is_number(std::string_view cell) {
+  return parse_decimal(cell) || parse_timestamp(cell) || parse_integer(cell) ||
+         cell_in_seconds(cell) || cell_in_volts(cell) || over_range_in(cell);
 }
-
-Row cells_of(std::string_view line, char delimiter) {
-  Row cells;
-  split_cells(line, delimiter, cells);
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-std::string_view cell_at(const Row& row, std::size_t index) {
-  return index < row.size() ? row[index] : std::string_view();
-}
-
-bool is_number(std::string_view cell) { return parse_decimal(cell) || parse_timestamp(cell); }
 
 // A row of data starts with a number, and at least half of it is numbers: it may end in a note.
 bool is_data(const Row& row) {
@@ -57,34 +43,6 @@ std::optional<char> find_delimiter(std::string_view line) {
   return is_data(cells_of(line, ',')) ? std::optional(',') : std::nullopt;
 }
 
-bool is_index_name(std::string_view name) {
-  return is_one_of(name, {"sequence", "sample", "samples", "samplenumber", "index"});
-}
-
-bool is_time_name(std::string_view name) {
-  return seconds_in(name) || is_one_of(name, {"time", "t", "timestamp", "x", "xaxis"});
-}
-
-bool is_unit_row(const Row& row) {
-  const auto is_unit = [](std::string_view cell) {
-    return seconds_in(cell) || volts_in(cell) || is_one_of(cell, {"logic"});
-  };
-  const auto fits = [&](std::string_view cell) {
-    return is_unit(cell) || fold_name(cell).empty() || is_index_name(cell) || parse_decimal(cell) ||
-           is_one_of(cell, {"time", "value", "trigger", "a", "ma", "amp", "ampere"});
-  };
-  return std::any_of(row.begin(), row.end(), is_unit) && std::all_of(row.begin(), row.end(), fits);
-}
-
-// "Time [s]", "CH1(V)", "t/ms" or "time_us".
-std::pair<std::string_view, std::string_view> split_unit(std::string_view title) {
-  const std::size_t at = title.find_last_of("([/_ ");
-  if (at != title.npos && at > 0 && (seconds_in(title.substr(at)) || volts_in(title.substr(at)))) {
-    return {trim(title.substr(0, at)), title.substr(at)};
-  }
-  return {title, {}};
-}
-
 // Such a row would be taken for the headings, and its sample lost.
 bool is_data_but_for_its_first_cell(const Row& row, std::size_t cell_count) {
   if (row.size() != cell_count || row.size() < 2) return false;
@@ -92,66 +50,6 @@ bool is_data_but_for_its_first_cell(const Row& row, std::size_t cell_count) {
   return std::all_of(row.begin() + 1, row.end(), is_number) && !is_time_name(first) &&
          !first.starts_with("sampl");
 }
-
-// The lines above the data, sorted by what they are.
-class Preamble {
- public:
-  Preamble(const std::vector<std::string>& lines, char delimiter, std::size_t cell_count) {
-    for (const std::string& line : lines) {
-      if (is_csv_comment(line)) {
-        const std::string_view comment = trim(line).substr(1);
-        read_comment(comment);
-        // numpy and gnuplot keep the headings in a comment.
-        const Row row = cells_of(comment, delimiter);
-        if (titles.empty() && row.size() == cell_count && is_time_name(split_unit(row[0]).first)) {
-          titles = row;
-        }
-        continue;
-      }
-      const Row row = cells_of(line, delimiter);
-      if (row.empty()) continue;
-      if (row.size() == 2) read_setting(row[0], row[1]);
-      if (is_one_of(row[0], {"label"})) {
-        labels = row;
-      } else if (is_unit_row(row)) {
-        units = row;
-      } else if (line.find_first_not_of(std::string("-=_ ") + delimiter) != line.npos) {
-        titles = row;
-        units.clear();
-      }
-    }
-  }
-
-  Row titles;
-  Row units;
-  Row labels;                              // the names that a Tektronix user gave to CH1 and so on
-  Row sigrok_channels;                     // from a comment
-  std::optional<std::string_view> sigrok;  // the version that wrote the file
-  std::optional<double> sample_rate;
-
- private:
-  void read_comment(std::string_view line) {
-    if (!sigrok) sigrok = sigrok_version(line);
-    const std::size_t colon = line.find(':');
-    if (colon == line.npos) return;
-    const std::string_view key = trim(line.substr(0, colon));
-    if (key.starts_with("Channels (")) sigrok_channels = cells_of(line.substr(colon + 1), ',');
-    read_setting(key, line.substr(colon + 1));
-  }
-
-  void read_setting(std::string_view key, std::string_view value) {
-    if (is_one_of(key, {"samplerate", "samplingrate"}) && parse_sample_rate(value)) {
-      sample_rate = parse_sample_rate(value);
-    } else if (is_one_of(key, {"sampleinterval"}) && parse_seconds(value).value_or(0) > 0) {
-      sample_rate = 1 / parse_seconds(value).value_or(1);
-    }
-  }
-};
-
-struct Heading {
-  std::string_view name;
-  std::string_view unit;
-};
 
 std::vector<Heading> find_headings(const Preamble& preamble, std::size_t cell_count) {
   // sigrok names its channels in a comment, and by default heads the columns with their units.
@@ -164,7 +62,8 @@ std::vector<Heading> find_headings(const Preamble& preamble, std::size_t cell_co
   std::vector<Heading> headings;
   for (std::size_t i = 0; i < std::max(titles.size(), cell_count); ++i) {
     const auto [name, unit] = split_unit(cell_at(titles, i));
-    headings.push_back({name, unit.empty() ? cell_at(preamble.units, i) : unit});
+    headings.push_back(
+        {std::string(name), std::string(unit.empty() ? cell_at(preamble.units, i) : unit)});
   }
   return headings;
 }
@@ -175,27 +74,22 @@ std::optional<std::size_t> find_column(const std::vector<Heading>& headings, Tes
   return found == headings.end() ? std::nullopt : std::optional(found - headings.begin());
 }
 
-void find_clock(CsvLayout& layout, const std::vector<Heading>& headings, const Preamble& preamble,
+void find_clock(CsvLayout& layout, const TableHeader& header, const Preamble& preamble,
                 const Options& options, const LineReader& lines) {
+  const std::vector<Heading>& headings = header.headings;
   const std::optional<double> rate =
       options.sample_rate_hz ? options.sample_rate_hz : preamble.sample_rate;
   if (rate) layout.sample_period = 1 / *rate;
-
-  // Rigol numbers the rows, and puts the clock under two headings of its own.
-  const auto setting = [&](std::string_view name) -> std::optional<double> {
-    const auto column = find_column(headings, [&](auto h) { return is_one_of(h.name, {name}); });
-    return column ? parse_decimal(headings[*column].unit) : std::nullopt;
-  };
-  if (setting("increment").value_or(0) > 0) {
-    layout.sample_period = setting("increment");
-    layout.start_seconds = setting("start").value_or(0);
-  }
+  if (header.sample_period) layout.sample_period = header.sample_period;
+  layout.start_seconds = header.start_seconds.value_or(0);
+  layout.times_may_count_down = header.times_may_count_down;
 
   const auto is_index = [](const Heading& heading) {
     return is_index_name(heading.name) || is_index_name(heading.unit);
   };
   layout.time_column = find_column(headings, [&](const Heading& heading) {
-    return !is_index(heading) && (seconds_in(heading.unit) || is_time_name(heading.name));
+    return heading.is_data && !is_index(heading) &&
+           (seconds_in(heading.unit) || is_time_name(heading.name));
   });
   if (layout.time_column) {
     const Heading& time = headings[*layout.time_column];
@@ -216,10 +110,82 @@ void find_clock(CsvLayout& layout, const std::vector<Heading>& headings, const P
   layout.seconds_per_step = *layout.sample_period;
 }
 
-}  // namespace
+// "CH1" for "CH1V", "CH1_Voltage", "CH1 video" or "X(CH1)".
+std::string input_named_in(std::string_view name) {
+  for (const std::size_t at : {std::size_t{0}, name.find('(') + 1}) {
+    if (!is_one_of(name.substr(at, 2), {"ch"})) continue;
+    const std::size_t end = std::min(name.find_first_not_of("0123456789", at + 2), name.size());
+    if (end > at + 2) return std::string(name.substr(at, end - at));
+  }
+  return "";
+}
 
-CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
-  CsvLayout layout;
+void add_channels(CsvLayout& layout, const Heading& heading, std::size_t index) {
+  const std::string path = fmt::format("column{}", index + 1);
+  if (heading.first_bit) {
+    for (int bit = 0; bit < heading.bit_count; ++bit) {
+      layout.channels.push_back(
+          {fmt::format("D{}", *heading.first_bit + bit), fmt::format("{}[{}]", path, bit)});
+      layout.columns.push_back({index, std::nullopt, bit});
+    }
+    return;
+  }
+  Channel channel{!heading.label.empty() ? heading.label
+                  : heading.name.empty() ? path
+                                         : heading.name,
+                  path};
+  const std::string input = input_named_in(heading.name);
+  for (const std::string& alias : {heading.name, input, heading.name + heading.unit}) {
+    if (!alias.empty()) channel.aliases.push_back(alias);
+  }
+  layout.channels.push_back(channel);
+  // Rigol's "CH1V".
+  const bool ends_in_volts = !input.empty() && equals_ignoring_case(heading.name, input + "V");
+  layout.columns.push_back({index, heading.volts   ? heading.volts
+                                   : ends_in_volts ? 1
+                                                   : volts_in(heading.unit)});
+}
+
+void complete(CsvLayout& layout, const TableHeader& header, const Preamble& preamble,
+              const Options& options, const LineReader& lines) {
+  const std::vector<Heading>& headings = header.headings;
+  if (headings.size() > kMostChannels) {
+    lines.fail(fmt::format("more than {} columns; export only the panel's", kMostChannels));
+  }
+  layout.most_cells = headings.size();
+  find_clock(layout, header, preamble, options, lines);
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    if (i == layout.time_column || !headings[i].is_data || is_index_name(headings[i].name))
+      continue;
+    if (layout.time_column && is_time_name(headings[i].name) &&
+        headings[i].name == headings[*layout.time_column].name) {
+      layout.repeated_time_columns.push_back(i);
+    } else {
+      add_channels(layout, headings[i], i);
+    }
+  }
+}
+
+// "0,25,1" under two headings would be read as three values.
+void refuse_decimal_commas(const Preamble& preamble, const CsvLayout& layout, LineReader& lines) {
+  if (layout.delimiter != ',' || preamble.titles.size() < 2 ||
+      layout.cell_count <= preamble.titles.size())
+    return;
+  const std::string_view text = lines.ahead();
+  const Row row = cells_of(text.substr(0, text.find('\n')), ',');
+  const auto is_digits = [](std::string_view cell) {
+    return !cell.empty() && cell.find_first_not_of("-0123456789") == cell.npos;
+  };
+  if (!is_time_name(split_unit(preamble.titles[0]).first) || !is_digits(cell_at(row, 0)) ||
+      !is_digits(cell_at(row, 1)))
+    return;
+  lines.fail_at(lines.line_number() + 1,
+                "the row has more cells than the headings, as when commas both part the cells and "
+                "mark the decimals; export it with decimal points");
+}
+
+// Returns the lines above the first row of numbers, and puts that back.
+std::vector<std::string> read_above_data(LineReader& lines, CsvLayout& layout) {
   std::vector<std::string> above;
   std::size_t size = 0;
   while (true) {
@@ -232,6 +198,11 @@ CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
     if (is_sigrok_remark(*line)) {
       if (line->starts_with("META ")) above.push_back(";" + std::string(line->substr(4)));
       continue;
+    }
+    for (const std::string_view heading :
+         {"Bus Name", "Packet ID", "Analyzer Name", "start_time"}) {
+      if (line->find(heading) != line->npos)
+        lines.fail("this is a table of decoded bus traffic; export the raw samples");
     }
     const auto delimiter = is_csv_comment(*line) ? std::nullopt : find_delimiter(*line);
     if (delimiter) {
@@ -249,29 +220,27 @@ CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
                     "expected a number or 'Time' in column 1, but found " + excerpt(row[0]));
     }
   }
+  return above;
+}
 
+}  // namespace
+
+CsvLayout read_csv_layout(LineReader& lines, const Options& options) {
+  CsvLayout layout;
+  if (const auto beside = find_settings_beside_data(lines.ahead())) {
+    const std::vector<std::string> nothing;
+    layout.delimiter = beside->second;
+    layout.cell_count = beside->first.headings.size();
+    for (int row = 0; row < beside->first.rows_above_data; ++row) lines.next();
+    complete(layout, beside->first, Preamble(nothing, ',', 0), options, lines);
+    return layout;
+  }
+  const std::vector<std::string> above = read_above_data(lines, layout);
   const Preamble preamble(above, layout.delimiter, layout.cell_count);
-  const std::vector<Heading> headings = find_headings(preamble, layout.cell_count);
-  if (headings.size() > kMostChannels) {
-    lines.fail(fmt::format("more than {} columns; export only the panel's", kMostChannels));
-  }
-  layout.most_cells = headings.size();
-  find_clock(layout, headings, preamble, options, lines);
-
-  for (std::size_t i = 0; i < headings.size(); ++i) {
-    if (i == layout.time_column) continue;
-    if (layout.time_column && is_time_name(headings[i].name) &&
-        headings[i].name == headings[*layout.time_column].name) {
-      layout.repeated_time_columns.push_back(i);
-      continue;
-    }
-    const std::string name =
-        headings[i].name.empty() ? fmt::format("column{}", i + 1) : std::string(headings[i].name);
-    const std::string label(i > 0 ? cell_at(preamble.labels, i) : "");
-    layout.channels.push_back(label.empty() ? Channel{name, fmt::format("column{}", i + 1)}
-                                            : Channel{label, name});
-    layout.columns.push_back({i, volts_in(headings[i].unit)});
-  }
+  TableHeader header{find_headings(preamble, layout.cell_count)};
+  apply_makers_habits(header, preamble, layout.cell_count, lines);
+  complete(layout, header, preamble, options, lines);
+  refuse_decimal_commas(preamble, layout, lines);
   return layout;
 }
 

@@ -4,7 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "trace/read/channels.hpp"
+#include "trace/options.hpp"
+#include "trace/read/file_reader.hpp"
+#include "trace/read/line_reader.hpp"
 
 namespace vbyone::trace {
 
@@ -13,6 +15,7 @@ struct CsvLayout {
   struct Column {
     std::size_t index = 0;
     std::optional<double> volts = {};  // what 1 is worth, if the file names the unit
+    std::optional<int> bit = {};       // of the number in the column
   };
 
   char delimiter = ',';
@@ -24,6 +27,7 @@ struct CsvLayout {
   double start_seconds = 0;
   double seconds_per_step = 1;
   std::optional<double> sample_period;
+  bool times_may_count_down = false;
 
   std::vector<Channel> channels;
   std::vector<Column> columns;  // one for each channel

@@ -4,75 +4,122 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <numeric>
+#include <cmath>
 #include <utility>
 
+#include "support/text.hpp"
 #include "trace/quantity.hpp"
 #include "trace/read/csv_cells.hpp"
+#include "trace/read/csv_clock.hpp"
 #include "trace/read/csv_layout.hpp"
-#include "trace/read/sampler.hpp"
 #include "trace/read/sigrok.hpp"
 
 namespace vbyone::trace {
 namespace {
 
-// Works out the resolution of a file that does not state its sample rate.
-class ResolutionEstimate {
+// Rows are read ahead, so that their clock is known before they are judged.
+constexpr std::size_t kRowsAhead = 256;
+constexpr std::size_t kMostRowsOfOneTime = 16'384;
+// A time with fewer decimals may have been typed.
+constexpr std::size_t kFewestPrintedDecimals = 3;
+
+class CsvReader final : public FileReader {
  public:
-  // `is_sample`: a list of changes would not have this row.
-  Time add_row(Time time, bool is_sample) {
-    const std::optional<Time> previous = std::exchange(previous_, time);
-    if (previous && time > *previous) {
-      const Time step = time - *previous;
-      if (shortest_step_ == 0) shortest_step_ = step;
-      // Times are rounded when printed, so the steps of a steady clock differ a little.
-      even_ = even_ && std::abs(step - shortest_step_) <= shortest_step_ / 10;
-      shortest_step_ = std::min(shortest_step_, step);
-      longest_step_ = std::max(longest_step_, step);
-      lists_samples_ |= is_sample;
-      if (grid_ > kFinestGrid) grid_ = std::gcd(grid_, step);
+  CsvReader(std::unique_ptr<LineReader> lines, const Options& options,
+            std::optional<Time>& first_date)
+      : owned_lines_(std::move(lines)),
+        options_(options),
+        first_date_(first_date),
+        layout_(read_csv_layout(lines_, options)) {}
+
+  const std::vector<Channel>& channels() const override { return layout_.channels; }
+  bool lists_samples() const override { return clock_.clock().lists_samples; }
+
+  void select(const Taps& taps) override {
+    signals_ = signals_in(taps);
+    for (const Signal signal : kSignals) {
+      const std::optional<Tap>& tap = taps[signal];
+      if (!tap) continue;
+      const CsvLayout::Column& column = layout_.columns[tap->channel];
+      const bool in_volts =
+          column.volts || options_.thresholds.contains(signal) || options_.scales.contains(signal);
+      probes_.push_back({signal, column, in_volts && !column.bit});
     }
-    if (lists_samples_ && even_) return std::clamp<Time>(longest_step_, 1, kSecond);
-    return std::clamp(grid_, kFinestGrid, kCoarsestGrid);
   }
 
-  // Once this is false, `is_sample` no longer matters.
-  bool undecided() const { return even_ && !lists_samples_; }
+  std::optional<Time> next() override {
+    if (delivered_ == ready_) read_ahead();
+    return delivered_ < ready_ ? std::optional(rows_[delivered_].time) : std::nullopt;
+  }
+
+  void deliver(ValueSink& sink) override {
+    const CsvRow& row = rows_[delivered_];
+    if (delivered_++ == 0) report_clock(sink, row.time);
+    for (Probe& probe : probes_) {
+      if (!has(row.present, probe.signal)) continue;
+      const double value = row.values[probe.signal];
+      if (has(row.in_volts, probe.signal)) {
+        sink.set_volts(probe.signal, value);
+      } else if (const Level level = to_level(value == 1);
+                 level != std::exchange(probe.level, level)) {
+        sink.set_level(probe.signal, level);
+      }
+    }
+  }
 
  private:
-  // In a list of changes, all times lie on the sample grid. But rounding hides a fast grid, and a
-  // few round numbers suggest a slow one by chance.
-  static constexpr Time kFinestGrid = 100;
-  static constexpr Time kCoarsestGrid = 100'000;
+  struct Probe {
+    Signal signal;
+    CsvLayout::Column column;
+    bool in_volts;  // or else in logic levels, as far as the file has shown
+    bool has_values = false;
+    std::uint64_t first_logic_high = 0;  // the row, counted from 1
+    double last_volts = 0;
+    double last_move = 0;
+    Level level = kUnknown;  // as delivered
+  };
 
-  std::optional<Time> previous_;
-  Time shortest_step_ = 0;
-  Time longest_step_ = 0;
-  Time grid_ = kSecond;
-  bool even_ = true;
-  bool lists_samples_ = false;
-};
-
-class CsvReader {
- public:
-  CsvReader(LineReader& lines, const Options& options, SampleSink& sink)
-      : lines_(lines),
-        layout_(read_csv_layout(lines, options)),
-        assignment_(assign_channels(layout_.channels, options, lines)),
-        sampler_(assignment_, options, lines, sink) {
-    for (const Signal signal : kSignals) {
-      const std::optional<std::size_t> channel = assignment_[signal];
-      if (!channel) continue;
-      const CsvLayout::Column& column = layout_.columns[*channel];
-      const bool in_volts = column.volts || options.thresholds.contains(signal);
-      probes_.push_back({signal, column.index, column.volts.value_or(1), in_volts});
-    }
-    if (layout_.sample_period) sampler_.set_resolution(to_resolution(*layout_.sample_period));
+  void report_clock(ValueSink& sink, Time time) {
+    if (const Clock clock = clock_.clock(); clock != std::exchange(reported_, clock))
+      sink.set_clock(signals_, clock);
+    const std::optional<Time> rounding = clock_.rounding();
+    if (!rounding || std::exchange(warned_of_rounding_, true)) return;
+    sink.warn(
+        {"rounded-times", "",
+         fmt::format(
+             "the times are rounded to {:g} s, so that rows share them; the samples are taken "
+             "to be evenly spaced",
+             to_seconds(*rounding)),
+         time, time});
   }
 
-  void read() {
+  // The rows of the last time stay back, since more of them may follow.
+  void read_ahead() {
+    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(ready_));
+    delivered_ = ready_ = 0;
+    while (!at_end_ && (ready_ < kRowsAhead)) {
+      at_end_ = !read_row();
+      const std::size_t count = rows_.size();
+      if (count > 1 &&
+          (rows_[count - 1].time != rows_[count - 2].time || count - ready_ > kMostRowsOfOneTime))
+        ready_ = count - 1;
+    }
+    if (at_end_) ready_ = rows_.size();
+    clock_.add({rows_.data(), ready_},
+               ready_ < rows_.size() ? std::optional(rows_[ready_].time) : std::nullopt);
+    for (const Probe& probe : probes_) {
+      if (at_end_ && !probe.has_values) {
+        lines_.fail_file(fmt::format("the column of {0} is empty; leave it out with --map {0}=",
+                                     signal_name(probe.signal)));
+      }
+    }
+  }
+
+  bool read_row() {
     while (const std::optional<std::string_view> line = lines_.next()) {
+      if (is_csv_comment(*line) && line->starts_with("#CHANNEL") && row_count_ > 0) {
+        lines_.fail("a second channel follows the first; cut the file here, and give both parts");
+      }
       if (is_csv_comment(*line) || is_sigrok_remark(*line)) continue;
       split_cells(*line, layout_.delimiter, cells_);
       const std::size_t cell_count = cells_.size();
@@ -86,112 +133,135 @@ class CsvReader {
         lines_.fail("the last row is incomplete; remove it");
       }
       cells_.resize(layout_.most_cells);
-      read_row(*line);
+      take_cells(*line);
+      return true;
     }
-    for (const Probe& probe : probes_) {
-      if (!probe.has_values) {
-        lines_.fail_file(fmt::format("the column of {0} is empty; leave it out with --map {0}=",
-                                     signal_name(probe.signal)));
-      }
-    }
-    sampler_.finish();
+    return false;
   }
 
- private:
-  struct Probe {
-    Signal signal;
-    std::size_t column;
-    double volts_per_unit;
-    bool in_volts;  // or else in logic levels, as far as the file has shown
-    bool has_values = false;
-    std::uint64_t first_logic_high = 0;  // the row, counted from 1
-  };
+  void take_cells(std::string_view line) {
+    const Time time = time_of_row();
+    ++row_count_;
+    CsvRow& row = rows_.emplace_back();
+    row.time = time;
+    if (row_count_ > 1 && time < latest_) lines_.fail(time_goes_back(latest_, time));
+    if (row_count_ <= kRowsAhead || has_exponents_ || time == latest_) note_digits(row);
+    latest_ = time;
+    for (Probe& probe : probes_) {
+      // An oscilloscope leaves a cell empty where one channel's record is shorter than another's.
+      if (!cells_[probe.column.index].empty()) read_value(probe, row);
+    }
+    if (clock_.wants_samples(row.in_volts != 0) && repeats_previous_row(line)) row.is_sample = true;
+  }
+
+  void note_digits(CsvRow& row) {
+    if (!layout_.time_column || has_dates_ || counts_rows()) return;
+    const std::string_view cell = cells_[*layout_.time_column];
+    if (cell.empty() || cell.back() < '0' || cell.back() > '9') return;
+    const std::size_t exponent = std::min(cell.find_first_of("eE"), cell.size());
+    const std::size_t point = std::min(cell.find_first_of(".,"), exponent);
+    row.has_exponent = exponent < cell.size();
+    has_exponents_ |= row.has_exponent;
+    row.has_few_digits = exponent - point <= kFewestPrintedDecimals;
+    row.last_digit = to_resolution(last_digit_of(cell) * layout_.seconds_per_step);
+  }
+
+  bool counts_rows() const { return layout_.sample_period == layout_.seconds_per_step; }
 
   Time time_of_row() {
+    double seconds = static_cast<double>(row_count_) * layout_.seconds_per_step;
     if (layout_.time_column) {
       const std::string_view cell = cells_[*layout_.time_column];
       for (const std::size_t column : layout_.repeated_time_columns) {
         if (cells_[column] == cell || cells_[column].empty()) continue;
-        lines_.fail("the channels have different times; export them with one time column");
+        lines_.fail(
+            "the channels have different times; export them with one time column, or one file a "
+            "channel");
       }
-      if (rows_ == 0) first_timestamp_ = parse_timestamp(cell);
-      if (first_timestamp_) return since_first_row(cell, *first_timestamp_);
+      if (row_count_ == 0) has_dates_ = parse_timestamp(cell).has_value();
+      if (has_dates_) return since_first_date(cell);
+      if (const std::optional<double> steps = parse_decimal(cell)) {
+        seconds = *steps * layout_.seconds_per_step;
+      } else if (const std::optional<double> stated = cell_in_seconds(cell)) {
+        seconds = *stated;
+      } else {
+        refuse_cell(*layout_.time_column);
+      }
     }
-    const double steps =
-        layout_.time_column ? number_in(*layout_.time_column) : static_cast<double>(rows_);
-    const std::optional<Time> time =
-        to_time(layout_.start_seconds + steps * layout_.seconds_per_step);
+    const std::optional<Time> time = to_time(layout_.start_seconds + seconds);
     if (!time) lines_.fail("the time is out of range; check the unit of the time column");
-    return *time;
+    // Owon's VDS gives the time that is left until the trigger.
+    if (row_count_ == 1 && layout_.times_may_count_down && *time < latest_) {
+      counts_down_ = true;
+      rows_.front().time = latest_ = -latest_;
+    }
+    return counts_down_ ? -*time : *time;
   }
 
-  Time since_first_row(std::string_view cell, Time first) const {
-    const std::optional<Time> time = parse_timestamp(cell);
-    if (!time)
+  Time since_first_date(std::string_view cell) {
+    const std::optional<Time> date = parse_timestamp(cell);
+    if (!date)
       lines_.fail("expected a time like that of the first row, but found " + excerpt(cell));
-    return *time - first;
+    const Time first = first_date_.value_or(*date);
+    first_date_ = first;
+    if (std::abs(*date - first) > kLatestTime)
+      lines_.fail("the time is out of range; check its year");
+    return *date - first;
   }
 
-  void read_row(std::string_view line) {
-    const Time time = time_of_row();
-    ++rows_;
-    for (Probe& probe : probes_) reconsider_one_volt(probe);
-    sampler_.move_to(time);
-
-    bool any_volts = false;
-    for (Probe& probe : probes_) {
-      // An oscilloscope leaves a cell empty where one channel's record is shorter than another's.
-      if (!cells_[probe.column].empty()) read_value(probe);
-      any_volts |= probe.in_volts;
-    }
-    if (!layout_.sample_period) {
-      const bool is_sample = any_volts || (estimate_.undecided() && repeats_previous_row(line));
-      sampler_.set_resolution(estimate_.add_row(time, is_sample));
-    }
-  }
-
-  // A ramp may pass through exactly 1 V. That shows in the next row, before the 1 is passed on.
-  void reconsider_one_volt(Probe& probe) {
-    if (probe.in_volts || probe.first_logic_high == 0 || probe.first_logic_high + 1 != rows_)
-      return;
-    const double value = parse_decimal(cells_[probe.column]).value_or(0);
-    if (value == 0 || value == 1) return;
-    probe.in_volts = true;
-    sampler_.set_volts(probe.signal, 0);
-    sampler_.set_volts(probe.signal, 1);
-  }
-
-  void read_value(Probe& probe) {
-    const double value = number_in(probe.column);
+  void read_value(Probe& probe, CsvRow& row) {
     probe.has_values = true;
-    if (!probe.in_volts && (value == 0 || value == 1)) {
-      if (value == 1 && probe.first_logic_high == 0) probe.first_logic_high = rows_;
-      sampler_.set_level(probe.signal, to_level(value == 1));
+    row.present |= bit(probe.signal);
+    double& value = row.values[probe.signal];
+    const std::string_view cell = cells_[probe.column.index];
+    if (probe.column.bit) {
+      const std::optional<long long> word = parse_integer(cell);
+      if (!word) refuse_cell(probe.column.index);
+      value = static_cast<double>(*word >> *probe.column.bit & 1);
       return;
     }
+    // Most cells of a logic capture are one digit.
+    const bool is_digit = cell.size() == 1 && cell[0] >= '0' && cell[0] <= '9';
+    const std::optional<double> number = is_digit ? cell[0] - '0' : parse_decimal(cell);
+    if (number && !probe.in_volts && (*number == 0 || *number == 1)) {
+      value = *number;
+      if (value == 1 && probe.first_logic_high == 0) probe.first_logic_high = row_count_;
+      return;
+    }
+    std::optional<double> volts =
+        number ? *number * probe.column.volts.value_or(1) : over_range_in(cell);
+    if (!volts) volts = cell_in_volts(cell);
+    if (!volts) refuse_cell(probe.column.index);
+    value = *volts;
+    take_as_volts(probe, row);
+  }
+
+  void take_as_volts(Probe& probe, CsvRow& row) {
     if (!probe.in_volts && probe.first_logic_high != 0) {
-      lines_.fail(fmt::format(
-          "{0} has been 0 or 1 so far, and is now {1}; if it is in volts, give --threshold "
-          "{0}=VOLTS",
-          signal_name(probe.signal), excerpt(cells_[probe.column])));
+      // A ramp may pass through exactly 1 V, which shows in the next row.
+      if (probe.first_logic_high + 1 != row_count_ || rows_.size() < 2) {
+        lines_.fail(
+            fmt::format("{0} has been 0 or 1 so far, and is now {1}; if it is in volts, give "
+                        "--threshold {0}=VOLTS",
+                        signal_name(probe.signal), excerpt(cells_[probe.column.index])));
+      }
+      rows_[rows_.size() - 2].in_volts |= bit(probe.signal);
+      probe.last_volts = 1;
     }
     probe.in_volts = true;
-    const Level before = sampler_.level(probe.signal);
-    sampler_.set_volts(probe.signal, value * probe.volts_per_unit);
+    row.in_volts |= bit(probe.signal);
+    const double volts = row.values[probe.signal];
+    const double before = std::exchange(probe.last_volts, volts);
+    const double move = row_count_ > 1 ? volts - before : 0;
+    const bool is_small = std::abs(move) < std::max(std::abs(volts), std::abs(before)) / 4;
+    // Noise and ramps are what a list of changes lacks.
+    if (move != 0 && (is_small || move * probe.last_move > 0)) row.is_sample = true;
+    probe.last_move = move;
     // 12.0 that is cut to 1 is still a number.
-    if (lines_.unterminated() && probe.column + 1 == layout_.cell_count &&
-        sampler_.level(probe.signal) != before) {
+    if (lines_.unterminated() && probe.column.index + 1 == layout_.cell_count && !is_small &&
+        move < -0.5) {
       lines_.fail("the last value makes an edge but may be incomplete; end the line or remove it");
     }
-  }
-
-  double number_in(std::size_t column) const {
-    // Most cells of a logic capture are one digit.
-    const std::string_view cell = cells_[column];
-    if (cell.size() == 1 && cell[0] >= '0' && cell[0] <= '9') return cell[0] - '0';
-    const std::optional<double> number = parse_decimal(cell);
-    if (!number) refuse_cell(column);
-    return *number;
   }
 
   [[noreturn]] void refuse_cell(std::size_t column) const {
@@ -209,23 +279,37 @@ class CsvReader {
     return values_ == previous_values_;
   }
 
-  LineReader& lines_;
+  std::unique_ptr<LineReader> owned_lines_;
+  LineReader& lines_ = *owned_lines_;
+  const Options& options_;
+  std::optional<Time>& first_date_;
   const CsvLayout layout_;
-  const Assignment assignment_;
-  Sampler sampler_;
+  SignalSet signals_ = 0;
   std::vector<Probe> probes_;
+
   std::vector<std::string_view> cells_;
-  std::uint64_t rows_ = 0;
-  std::optional<Time> first_timestamp_;
-  ResolutionEstimate estimate_;
+  std::uint64_t row_count_ = 0;
+  Time latest_ = 0;
+  bool has_dates_ = false;
+  bool has_exponents_ = false;
+  bool counts_down_ = false;
   std::string values_;
   std::string previous_values_;
+
+  std::vector<CsvRow> rows_;
+  std::size_t ready_ = 0;  // of those, with their times settled
+  std::size_t delivered_ = 0;
+  bool at_end_ = false;
+  CsvClock clock_{layout_.sample_period};
+  std::optional<Clock> reported_;
+  bool warned_of_rounding_ = false;
 };
 
 }  // namespace
 
-void read_csv(LineReader& lines, const Options& options, SampleSink& sink) {
-  CsvReader(lines, options, sink).read();
+std::unique_ptr<FileReader> open_csv(std::unique_ptr<LineReader> lines, const Options& options,
+                                     std::optional<Time>& first_date) {
+  return std::make_unique<CsvReader>(std::move(lines), options, first_date);
 }
 
 }  // namespace vbyone::trace

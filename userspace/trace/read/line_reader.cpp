@@ -9,6 +9,7 @@
 
 #include "support/error.hpp"
 #include "support/text.hpp"
+#include "trace/read/binary_formats.hpp"
 
 namespace vbyone::trace {
 namespace {
@@ -37,14 +38,7 @@ LineReader::LineReader(std::istream& stream, std::string_view name)
     : stream_(stream), name_(printable(name)) {
   const std::string block = read_block();
   const std::string_view start = block;
-  if (start.starts_with("PK\3\4")) {
-    fail_file(
-        "this is a saved session or a spreadsheet; export it as VCD or CSV (for a sigrok session: "
-        "sigrok-cli -i FILE -O vcd)");
-  }
-  if (start.starts_with("\x1f\x8b")) {
-    fail_file("the file is compressed; use: zcat FILE | panelctl check-trace - --model MODEL");
-  }
+  if (const std::optional<std::string> cure = refusal_of_binary(start)) fail_file(*cure);
   const auto text_then_nul = [&](std::size_t text, std::size_t nul) {
     return start.size() >= 4 && start[text] != 0 && start[text + 2] != 0 && start[nul] == 0 &&
            start[nul + 2] == 0;
@@ -54,7 +48,8 @@ LineReader::LineReader(std::istream& stream, std::string_view name)
   append(to_utf8(block));
   if (buffer_.starts_with("\xef\xbb\xbf")) position_ = 3;
   if (std::string_view(buffer_).substr(0, 256).find('\0') != std::string_view::npos) {
-    fail_file("this is not a text file; export the capture as VCD or CSV");
+    fail_file(refusal_by_name(name).value_or(
+        "this is not a text file, as it has NUL bytes; export the capture as VCD or CSV"));
   }
 }
 
@@ -78,6 +73,16 @@ std::optional<std::string_view> LineReader::next() {
   position_ += length + (unterminated_ ? 0 : 1);
   ++line_number_;
   return line_;
+}
+
+std::string_view LineReader::ahead() {
+  if (std::exchange(repeat_, false)) {
+    position_ = static_cast<std::size_t>(line_.data() - buffer_.data());
+    unterminated_ = false;
+    --line_number_;
+  }
+  if (buffer_.size() - position_ < kBlockSize / 4) refill();
+  return std::string_view(buffer_).substr(position_);
 }
 
 void LineReader::fail_at(std::uint64_t line, std::string_view message) const {
@@ -137,6 +142,11 @@ std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 40;
   return fmt::format("'{}{}'", printable(text.substr(0, kLongest)),
                      text.size() > kLongest ? "..." : "");
+}
+
+std::string time_goes_back(Time from, Time to) {
+  return fmt::format("time goes back from {} s to {} s; export one capture, in time order",
+                     to_seconds(from), to_seconds(to));
 }
 
 }  // namespace vbyone::trace

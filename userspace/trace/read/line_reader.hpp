@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "trace/signal.hpp"
+
 namespace vbyone::trace {
 
 // Splits a stream into UTF-8 lines, in constant memory. It takes UTF-8 and UTF-16, with or without
@@ -20,6 +22,8 @@ class LineReader {
   // Makes next() return the same line again.
   void put_back() { repeat_ = true; }
 
+  // Some kilobytes of what next() has yet to return, with LF for each line end.
+  std::string_view ahead();
   std::uint64_t line_number() const { return line_number_; }
   // The last line had no line end, so the file may have been cut there.
   bool unterminated() const { return unterminated_; }
@@ -51,5 +55,7 @@ class LineReader {
 
 // A piece of the file for an error message: in quotes, printable and short.
 std::string excerpt(std::string_view text);
+
+std::string time_goes_back(Time from, Time to);
 
 }  // namespace vbyone::trace

@@ -3,12 +3,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <map>
+#include <utility>
 
+#include "support/text.hpp"
 #include "trace/quantity.hpp"
-#include "trace/read/sampler.hpp"
 #include "trace/read/sigrok.hpp"
 
 namespace vbyone::trace {
@@ -20,22 +23,70 @@ constexpr std::size_t kDeepestScope = 512;
 // What each pin reads when nothing drives it. PWM and BLON float high on at least one panel.
 constexpr SignalSet kPulledUp = bit(kLockn) | bit(kScl) | bit(kPwm) | bit(kBlon);
 
-class VcdReader {
- public:
-  VcdReader(LineReader& lines, const Options& options) : lines_(lines), options_(options) {}
+// In a comment, this says that a simulation wrote the file.
+constexpr std::string_view kExactMark = "exact edges";
 
-  void read(SampleSink& sink) {
+std::string in_lower_case(std::string_view keyword) {
+  std::string lower(keyword);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+// The numbers in "[7:0]".
+std::optional<std::pair<long long, long long>> parse_range(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == text.npos || !text.ends_with(']')) return std::nullopt;
+  const auto left = parse_integer(trim(text.substr(1, colon - 1)));
+  const auto right = parse_integer(trim(text.substr(colon + 1, text.size() - colon - 2)));
+  constexpr long long kLargest = 1LL << 31;
+  if (!left || !right || std::min(*left, *right) < -kLargest || std::max(*left, *right) > kLargest)
+    return std::nullopt;
+  return std::pair(*left, *right);
+}
+
+class VcdReader final : public FileReader {
+ public:
+  VcdReader(std::unique_ptr<LineReader> lines, const Options& options)
+      : owned_lines_(std::move(lines)) {
     read_header();
-    const Assignment assignment = assign_channels(channels_, options_, lines_);
+    const std::optional<double> rate = options.sample_rate_hz ? options.sample_rate_hz : rate_;
+    clock_ = {resolution(rate), to_resolution(std::max(tick_ns_ / kSecond, rate ? 1 / *rate : 0)),
+              false, is_exact_ && !rate};
+  }
+
+  const std::vector<Channel>& channels() const override { return channels_; }
+  bool lists_samples() const override { return false; }
+
+  void select(const Taps& taps) override {
     for (const Signal signal : kSignals) {
-      const std::optional<std::size_t> channel = assignment[signal];
-      if (channel) signals_by_code_[channels_[*channel].source] |= bit(signal);
+      const std::optional<Tap>& tap = taps[signal];
+      if (!tap) continue;
+      signals_by_code_[channels_[tap->channel].data] |= bit(signal);
+      bits_[signal] = tap->bit;
     }
-    Sampler sampler(assignment, options_, lines_, sink);
-    const std::optional<double> rate = options_.sample_rate_hz ? options_.sample_rate_hz : rate_;
-    sampler.set_resolution(resolution(rate));
-    read_changes(sampler);
-    sampler.finish();
+    for (const auto& [code, signals] : signals_by_code_) {
+      if (code.size() == 1) signals_by_letter_[static_cast<unsigned char>(code[0])] = signals;
+    }
+    signals_ = signals_in(taps);
+    for (word_ = next_word(); !word_.empty() && word_.front() == '$'; word_ = next_word())
+      skip_keyword(word_);
+    if (word_.empty())
+      lines_.fail("the file ends before its first sample; export the capture again");
+    // Values that come before the first time are those of time 0.
+    time_ = 0;
+    if (word_.front() == '#') take_time();
+  }
+
+  std::optional<Time> next() override { return time_; }
+
+  void deliver(ValueSink& sink) override {
+    if (!std::exchange(has_started_, true)) sink.set_clock(signals_, clock_);
+    for (; !word_.empty() && word_.front() != '#'; word_ = next_word()) read_change(sink);
+    if (word_.empty()) {
+      time_.reset();
+    } else {
+      take_time();
+    }
   }
 
  private:
@@ -60,7 +111,8 @@ class VcdReader {
   std::string read_section(const std::string& keyword) {
     const std::uint64_t first_line = lines_.line_number();
     std::string text;
-    for (std::string_view word = next_word(); word != "$end"; word = next_word()) {
+    for (std::string_view word = next_word(); !equals_ignoring_case(word, "$end");
+         word = next_word()) {
       if (word.empty()) {
         lines_.fail_at(first_line, excerpt(keyword) + " has no $end; the file may be cut short");
       }
@@ -73,7 +125,7 @@ class VcdReader {
 
   void read_header() {
     while (true) {
-      const std::string keyword(next_word());
+      const std::string keyword = in_lower_case(next_word());
       if (keyword.empty()) lines_.fail("the file ends before $enddefinitions; it is cut short");
       if (keyword.front() != '$') {
         lines_.fail("expected a VCD keyword such as $var, but found " + excerpt(keyword));
@@ -82,6 +134,7 @@ class VcdReader {
       if (keyword == "$enddefinitions") break;
       if (keyword == "$timescale") set_timescale(text);
       if (keyword == "$comment") find_sample_rate(text);
+      if (keyword == "$comment" && text == kExactMark) is_exact_ = true;
       if (keyword == "$var") declare(text);
       if (keyword == "$scope") enter_scope(text);
       if (keyword == "$upscope" && !scopes_.empty()) scopes_.pop_back();
@@ -91,7 +144,7 @@ class VcdReader {
 
   void set_timescale(std::string_view text) {
     const std::optional<double> seconds = parse_seconds(text);
-    if (!seconds || !text.ends_with('s') || *seconds < 1e-15 || *seconds > 1000) {
+    if (!seconds || !in_lower_case(text).ends_with('s') || *seconds < 1e-15 || *seconds > 1000) {
       lines_.fail(excerpt(text) + " is not a timescale; expected one like 10 us");
     }
     // Whole femtoseconds, so that 10 us is exactly 10000 ns.
@@ -136,53 +189,78 @@ class VcdReader {
       lines_.fail(fmt::format("more than {} variables; export only the panel's", kMostChannels));
     }
     signals_by_code_.emplace(code, 0);
-    if (width != "1" && type != "real") return;
-    const std::string scope = scopes_.empty() ? "" : scopes_.back() + ".";
-    channels_.push_back({std::string(name), scope + std::string(name), std::string(code)});
+    const std::string kind = in_lower_case(type);
+    const long long bit_count =
+        kind.find("real") != kind.npos ? 1 : parse_integer(width).value_or(0);
+    if (bit_count < 1 || kind == "string") return;
+    std::optional<std::pair<long long, long long>> bits;
+    if (bit_count > 1) {
+      const std::size_t open = name.rfind('[');
+      if (open != name.npos && open > 0) bits = parse_range(name.substr(open));
+      if (bits) name = trim(name.substr(0, open));
+      if (!bits || std::abs(bits->first - bits->second) != bit_count - 1) bits = {bit_count - 1, 0};
+    }
+    // A path is kept short, so that a deep design cannot fill the memory.
+    std::string path(name);
+    for (auto scope = scopes_.rbegin();
+         scope != scopes_.rend() && path.size() < kLongestDeclaration; ++scope) {
+      path.insert(0, *scope + ".");
+    }
+    Channel& channel =
+        channels_.emplace_back(Channel{std::string(name), path, {}, std::string(code), bits});
+    if (scopes_.size() > 1) channel.aliases.push_back(scopes_.back() + "." + channel.name);
   }
 
-  void read_changes(Sampler& sampler) {
-    bool awaits_value = false;
-    bool started = false;
-    for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
-      if (!started && word.front() != '$') {
-        started = true;
-        // Values that come before the first time are those of time 0.
-        if (word.front() != '#') sampler.move_to(0);
-      }
-      awaits_value = word.front() == '#' && !rest_.empty();
-      switch (word.front()) {
-        case '#':
-          sampler.move_to(parse_time(word));
-          break;
-        case '$':
-          // The other keywords only bracket ordinary changes.
-          if (word == "$comment") {
-            read_section("$comment");
-          } else if (word != "$end" && word != "$dumpvars" && word != "$dumpall" &&
-                     word != "$dumpon" && word != "$dumpoff") {
-            lines_.fail("unexpected " + excerpt(word) + " after $enddefinitions");
-          }
-          break;
-        case 'b':
-        case 'B': {
-          const char last_bit = word.back();
-          set_bit(sampler, last_bit, signals_of(next_word()));
-          break;
+  void take_time() {
+    const Time time = parse_time(word_);
+    if (const Time before = time_.value_or(0); time < before)
+      lines_.fail(time_goes_back(before, time));
+    time_ = time;
+    const bool awaits_value = !rest_.empty();
+    word_ = next_word();
+    if (word_.empty() && awaits_value && lines_.unterminated())
+      lines_.fail("the last time has no value");
+  }
+
+  // The keywords but $comment only bracket ordinary changes.
+  void skip_keyword(std::string_view word) {
+    const std::string keyword = in_lower_case(word);
+    if (keyword == "$comment" || keyword == "$attrbegin") {
+      read_section(keyword);
+    } else if (keyword != "$end" && keyword != "$dumpvars" && keyword != "$dumpall" &&
+               keyword != "$dumpon" && keyword != "$dumpoff") {
+      lines_.fail("unexpected " + excerpt(word) + " after $enddefinitions");
+    }
+  }
+
+  void read_change(ValueSink& sink) {
+    switch (word_.front()) {
+      case '$':
+        skip_keyword(word_);
+        break;
+      case 'b':
+      case 'B':
+        vector_.assign(word_.substr(1));
+        set_bits(sink, vector_, signals_of(next_word()));
+        break;
+      case 'r':
+      case 'R':
+        set_real(sink, word_);
+        break;
+      case 's':
+      case 'S':
+        if (signals_of(next_word()) != 0)
+          lines_.fail("a signal has text for its value; map it to a wire");
+        break;
+      default: {
+        const char value = word_.front();
+        if (value != '0' && value != '1' &&
+            std::string_view("xXzZuUwWlLhH-").find(value) == word_.npos) {
+          lines_.fail("expected a time or a value change, but found " + excerpt(word_));
         }
-        case 'r':
-        case 'R':
-          set_real(sampler, word);
-          break;
-        default:
-          if (std::string_view("01xXzZ").find(word.front()) == word.npos) {
-            lines_.fail("expected a time or a value change, but found " + excerpt(word));
-          }
-          set_bit(sampler, word.front(),
-                  signals_of(word.size() > 1 ? word.substr(1) : next_word()));
+        set_bits(sink, {&value, 1}, signals_of(word_.size() > 1 ? word_.substr(1) : next_word()));
       }
     }
-    if (awaits_value && lines_.unterminated()) lines_.fail("the last time has no value");
   }
 
   Time parse_time(std::string_view word) const {
@@ -204,50 +282,74 @@ class VcdReader {
 
   SignalSet signals_of(std::string_view code) const {
     if (code.empty()) lines_.fail("the last value has no variable; the file is cut short");
+    if (code.size() == 1) {
+      if (const auto& signals = signals_by_letter_[static_cast<unsigned char>(code[0])])
+        return *signals;
+    }
     const auto found = signals_by_code_.find(code);
     if (found == signals_by_code_.end()) lines_.fail("no $var declares the code " + excerpt(code));
     return found->second;
   }
 
-  void set_bit(Sampler& sampler, char value, SignalSet signals) const {
-    for (const Signal signal : kSignals) {
-      if ((signals & bit(signal)) == 0) continue;
-      if (value == '0' || value == '1') {
-        sampler.set_level(signal, to_level(value == '1'));
-      } else if (value == 'z' || value == 'Z') {
-        sampler.set_level(signal, to_level((kPulledUp & bit(signal)) != 0));
-      } else if (value == 'x' || value == 'X') {
-        sampler.set_level(signal, kUnknown);
-      } else {
-        lines_.fail(excerpt({&value, 1}) + " is not a level; expected 0, 1, x or z");
-      }
+  // VHDL adds U, W and - for unknown, and L and H for weak levels.
+  Level level_of(char value, Signal signal) const {
+    if (value == '0' || value == 'l' || value == 'L') return kLow;
+    if (value == '1' || value == 'h' || value == 'H') return kHigh;
+    if (value == 'z' || value == 'Z') return to_level(has(kPulledUp, signal));
+    if (std::string_view("xXuUwW-").find(value) == std::string_view::npos) {
+      lines_.fail(excerpt({&value, 1}) + " is not a level; expected 0, 1, x or z");
+    }
+    return kUnknown;
+  }
+
+  void set_bits(ValueSink& sink, std::string_view bits, SignalSet signals) const {
+    if (signals != 0 && bits.empty()) lines_.fail("'b' has no bits after it");
+    for (; signals != 0; signals &= signals - 1) {
+      const auto signal = static_cast<Signal>(std::countr_zero(signals));
+      // Bits that are left out on the left are 0, unless the first that is written is x or z.
+      const char filler = bits.front() == '1' ? '0' : bits.front();
+      const std::size_t place = bits_[signal];
+      sink.set_level(
+          signal, level_of(place < bits.size() ? bits[bits.size() - 1 - place] : filler, signal));
     }
   }
 
-  void set_real(Sampler& sampler, std::string_view word) {
+  void set_real(ValueSink& sink, std::string_view word) {
     const std::optional<double> volts = parse_decimal(word.substr(1));
-    if (!volts) lines_.fail(excerpt(word) + " is not a real value; expected one like r3.3");
+    const std::string text = volts ? "" : excerpt(word);
     const SignalSet signals = signals_of(next_word());
     for (const Signal signal : kSignals) {
-      if ((signals & bit(signal)) != 0) sampler.set_volts(signal, *volts);
+      if (!has(signals, signal)) continue;
+      if (!volts) lines_.fail(text + " is not a real value; expected one like r3.3");
+      sink.set_volts(signal, *volts);
     }
   }
 
-  LineReader& lines_;
-  const Options& options_;
+  std::unique_ptr<LineReader> owned_lines_;
+  LineReader& lines_ = *owned_lines_;
   std::string_view rest_;
   double tick_ns_ = 0;
   std::optional<double> rate_;
+  bool is_exact_ = false;
+  Clock clock_;
   std::vector<std::string> scopes_;
   std::size_t declared_ = 0;
   std::vector<Channel> channels_;
+
+  SignalSet signals_ = 0;
   std::map<std::string, SignalSet, std::less<>> signals_by_code_;
+  std::array<std::optional<SignalSet>, 256> signals_by_letter_;
+  PerSignal<std::size_t> bits_{};
+  bool has_started_ = false;
+  std::optional<Time> time_;
+  std::string_view word_;  // the next to be taken
+  std::string vector_;
 };
 
 }  // namespace
 
-void read_vcd(LineReader& lines, const Options& options, SampleSink& sink) {
-  VcdReader(lines, options).read(sink);
+std::unique_ptr<FileReader> open_vcd(std::unique_ptr<LineReader> lines, const Options& options) {
+  return std::make_unique<VcdReader>(std::move(lines), options);
 }
 
 }  // namespace vbyone::trace

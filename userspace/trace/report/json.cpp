@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "trace/report/json.hpp"
 
+#include "trace/report/wording.hpp"
+
 namespace vbyone::trace {
 namespace {
 
@@ -31,7 +33,18 @@ Json to_json(const RuleResult& result) {
        {"worst", result.worst ? to_json(*result.worst) : Json()},
        {"times_measured", result.times_measured},
        {"times_broken", result.times_broken},
-       {"first_breaches", breaches}});
+       {"first_breaches", breaches},
+       {"sample_rate_needed_hz",
+        result.rate_needed_hz > 0 ? Json(result.rate_needed_hz) : Json()}});
+}
+
+Json to_json(const Warning& warning) {
+  return Json::object({{"warning", warning.id},
+                       {"subject", text_or_null(warning.subject)},
+                       {"message", warning.message},
+                       {"from_s", to_seconds(warning.from)},
+                       {"to_s", to_seconds(warning.to)},
+                       {"times", warning.times}});
 }
 
 }  // namespace
@@ -43,14 +56,18 @@ Json to_json(const Report& report) {
   }
   Json rules = Json::array();
   for (const RuleResult& result : report.rules) rules.push_back(to_json(result));
+  Json warnings = Json::array();
+  for (const Warning& warning : report.warnings) warnings.push_back(to_json(warning));
   return Json::object({{"model", report.model},
-                       {"passed", !report.broken()},
+                       {"passed", report.passed()},
                        {"signals", signals},
                        {"start_s", to_seconds(report.start)},
                        {"end_s", to_seconds(report.end)},
                        {"resolution_s", to_seconds(report.resolution)},
                        {"edges", report.edges},
-                       {"rules", rules}});
+                       {"rules", rules},
+                       {"warnings", warnings},
+                       {"next_capture", text_or_null(next_capture_text(report))}});
 }
 
 }  // namespace vbyone::trace

@@ -23,6 +23,7 @@ constexpr double kWavePitch = 32;
 constexpr double kWaveHeight = 18;
 constexpr double kRulePitch = 20;
 constexpr double kPulseWidth = 3;
+constexpr double kLetterWidth = 7;
 
 constexpr std::string_view kStyle = R"(<style>
 text{font:12px sans-serif;fill:#1f2328}
@@ -37,6 +38,8 @@ text{font:12px sans-serif;fill:#1f2328}
 path.held{stroke:#1a7f37;stroke-width:1.5;fill:none}
 path.broken{stroke:#cf222e;stroke-width:2.5;fill:none}
 text.broken{fill:#cf222e;font-weight:bold}
+path.warning{stroke:#9a6700;stroke-width:2;fill:none}
+text.warning{fill:#9a6700}
 </style>
 )";
 
@@ -98,10 +101,15 @@ class Axis {
   double right_ = 0;
 };
 
-// Nothing from the capture's file is written, so only our own signs need escaping.
+// A warning may have a file's name in it, whose bytes need not be UTF-8.
 std::string escaped(std::string_view text) {
   std::string result;
-  for (const char c : text) result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
+  for (const char c : text) {
+    result += c == '<'   ? "&lt;"
+              : c == '>' ? "&gt;"
+              : c == '&' ? "&amp;"
+                         : std::string(1, (c & 0x80) != 0 ? '?' : c);
+  }
   return result;
 }
 
@@ -113,7 +121,8 @@ class Diagram {
     }
     // A held rule has a row only if it is an interval between two edges in the picture.
     for (const RuleResult& result : report.rules) {
-      const bool interval = result.info.unit == Unit::kMs && result.worst &&
+      const bool interval = result.info.unit == Unit::kMs &&
+                            result.info.phase != Phase::kVoltages && result.worst &&
                             result.verdict == Verdict::kHeld && axis_.shows(*result.worst);
       if (interval || result.verdict == Verdict::kBroken) rules_.push_back(&result);
     }
@@ -121,18 +130,19 @@ class Diagram {
 
   std::string draw() {
     const double bottom = rule_y(rules_.size()) - kRulePitch / 2;
-    add_text(kMargin, 26, "title",
-             fmt::format("{}: {} ({})", report_.model, report_.broken() ? "FAIL" : "PASS",
-                         summary_text(report_)));
+    add_text(
+        kMargin, 26, "title",
+        fmt::format("{}: {} ({})", report_.model, outcome_text(report_), summary_text(report_)));
     add_axis(bottom);
     for (std::size_t row = 0; row < rules_.size(); ++row) add_rule(*rules_[row], rule_y(row));
     for (std::size_t row = 0; row < signals_.size(); ++row) add_wave(signals_[row], wave_top(row));
-    add_text(kMargin, bottom + 22, "note", footnote());
+    const double end = add_warnings(bottom) + 22;
+    add_text(kMargin, end, "note", footnote());
     return fmt::format(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" "
         "viewBox=\"0 0 {0:.0f} {1:.0f}\">\n<title>Power sequence of the {2}</title>\n{3}"
         "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{4}</svg>\n",
-        axis_.right() + kFiguresWidth, bottom + 22 + kMargin, report_.model, kStyle, body_);
+        axis_.right() + kFiguresWidth, end + kMargin, report_.model, kStyle, body_);
   }
 
  private:
@@ -232,6 +242,22 @@ class Diagram {
       if (((result.info.needs_all | result.info.needs_one) & bit(signals_[row])) == 0) continue;
       add_box("band", from - 1, to + 1, wave_top(row) - 4, kWaveHeight + 8);
     }
+  }
+
+  // Each has a mark on the time axis, and its words below that. Returns where they end.
+  double add_warnings(double y) {
+    const auto columns =
+        static_cast<std::size_t>((axis_.right() + kFiguresWidth - kPlotLeft) / kLetterWidth);
+    for (const Warning& warning : report_.warnings) {
+      y += kRulePitch;
+      add_text(kPlotLeft - 10, y + 4, "end warning", "warning: " + warning.id);
+      const double from = axis_.x(std::min(warning.from, warning.to));
+      const double to = axis_.x(std::max(warning.from, warning.to));
+      add_path("warning", fmt::format("M{0:.1f} {2}v10m0 -5H{1:.1f}m0 -5v10", from, to, y - 5));
+      for (const std::string& line : wrapped(warning_text(warning), columns))
+        add_text(kPlotLeft, (y += 16) + 4, "warning", line);
+    }
+    return y;
   }
 
   std::string footnote() const {

@@ -84,8 +84,9 @@ std::string verdict_text(const RuleResult& result) {
 }
 
 void add_rule_row(std::string& text, const std::array<std::string_view, 8>& cells) {
-  add_line(text, fmt::format("{:<25}{:<9}{:>12} {:<1} {:>13} {:>13} {:>12}  {}", cells[0], cells[1],
-                             cells[2], cells[3], cells[4], cells[5], cells[6], cells[7]));
+  add_line(text, fmt::format("{:<34}{:>12} {:<1} {:>13} {:>13} {:>12}  {}",
+                             fmt::format("{:<24} {}", cells[0], cells[1]), cells[2], cells[3],
+                             cells[4], cells[5], cells[6], cells[7]));
 }
 
 void add_rule(std::string& text, const RuleResult& result) {
@@ -107,6 +108,7 @@ void add_rule(std::string& text, const RuleResult& result) {
 }
 
 void add_decided(std::string& text, const Report& report) {
+  if (report.count(Verdict::kNotChecked) == std::ssize(report.rules)) return;
   add_rule_row(text, {"Rule", "Symbol", "Limit", "", "Measured", "Margin", "At", "Verdict"});
   std::optional<Phase> phase;
   for (const RuleResult& result : report.rules) {
@@ -120,7 +122,10 @@ void add_decided(std::string& text, const Report& report) {
 void add_not_checked(std::string& text, const Report& report) {
   std::map<std::string, std::vector<std::string>> ids_by_reason;
   for (const RuleResult& result : report.rules) {
-    if (result.verdict == Verdict::kNotChecked) ids_by_reason[result.reason].push_back(result.id);
+    if (result.verdict != Verdict::kNotChecked) continue;
+    const std::string rate =
+        result.rate_needed_hz > 0 ? ", " + rate_text(result.rate_needed_hz) : "";
+    ids_by_reason[result.reason + rate].push_back(result.id);
   }
   if (!ids_by_reason.empty()) text += "\nNot checked\n";
   for (const auto& [reason, ids] : ids_by_reason) {
@@ -131,6 +136,27 @@ void add_not_checked(std::string& text, const Report& report) {
     }
     add_line(text, line);
   }
+}
+
+void add_warnings(std::string& text, const Report& report) {
+  if (!report.warnings.empty()) text += "\nWarnings\n";
+  for (const Warning& warning : report.warnings) {
+    std::string_view indent = "  ";
+    for (const std::string& line : wrapped(warning_text(warning), kColumns - 4)) {
+      add_line(text, std::string(std::exchange(indent, "    ")) + line);
+    }
+  }
+}
+
+// One line, however long, so that a script can take the last.
+void add_outcome(std::string& text, const Report& report) {
+  text += fmt::format("\n{}: {}", outcome_text(report), summary_text(report));
+  if (const std::size_t count = report.warnings.size(); count > 0) {
+    text += fmt::format(", {} warning{}", count, count > 1 ? "s" : "");
+  }
+  if (!report.broken() && !report.passed()) text += ", and no interval was measured";
+  const std::string next = next_capture_text(report);
+  text += next.empty() ? "\n" : fmt::format(". To decide the rest, capture: {}\n", next);
 }
 
 void add_notes(std::string& text, const Report& report) {
@@ -159,8 +185,9 @@ std::string to_text(const Report& report) {
   add_timeline(text, report);
   add_decided(text, report);
   add_not_checked(text, report);
+  add_warnings(text, report);
   add_notes(text, report);
-  text += fmt::format("\n{}: {}\n", report.broken() ? "FAIL" : "PASS", summary_text(report));
+  add_outcome(text, report);
   return text;
 }
 

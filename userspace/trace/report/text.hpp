@@ -7,7 +7,7 @@
 
 namespace vbyone::trace {
 
-// The timeline, then each rule beside its limit, in at most 100 columns.
+// The timeline, then each rule beside its limit, in 100 columns but for the last line.
 std::string to_text(const Report& report);
 
 }  // namespace vbyone::trace
