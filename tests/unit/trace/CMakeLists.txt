@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_tests(trace vbyone_trace)
+add_subdirectory(simulator)
+vbyone_tests(trace vbyone_trace vbyone_trace_simulator)
