@@ -120,7 +120,7 @@ int main() {
   try {
     fmt::print("format      edges    wall s     CPU s   peak MB  sigrok CPU s     ratio\n");
     for (const auto& format : vbyone::kFormats) {
-      for (const long long edges : {1'000'000, 10'000'000}) vbyone::measure(format, edges);
+      for (const long long edges : {1'000'000, 5'000'000}) vbyone::measure(format, edges);
     }
   } catch (const std::exception& error) {
     vbyone::warn(error.what());

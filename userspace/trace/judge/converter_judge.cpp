@@ -22,7 +22,7 @@ ConverterJudge::ConverterJudge(Scoreboard& board, const Wires& wires, bool zero_
       zero_duty_allowed_(zero_duty_allowed),
       meter_(longest_period(board)) {}
 
-void ConverterJudge::step(SignalSet captured, const Instant& now) {
+void ConverterJudge::step_pwm(SignalSet captured, const Instant& now) {
   const Wire& vbl = wires_[kVbl];
   const Wire& pwm = wires_[kPwm];
   const Wire& blon = wires_[kBlon];
@@ -43,13 +43,18 @@ void ConverterJudge::step(SignalSet captured, const Instant& now) {
   judge_duty_hold(now);
   judge_pwm_order(now);
   judge_waveform(cycle, has(captured, kBlon), now.time);
+  power_to_pwm_.update(vbl, pwm, now);
+  pwm_without_24v_.update(vbl, pwm, now);
+}
+
+void ConverterJudge::step_others(const Instant& now) {
+  const Wire& vbl = wires_[kVbl];
+  const Wire& blon = wires_[kBlon];
   if (blon.rose()) judge_light_on(now);
   if (vbl.rose()) board_.interval(kBacklightSupplyOffOn, vbl.previous_edge(), now);
   if (vbl.fell()) board_.interval(kBacklightSupplyOn, vbl.previous_edge(), now);
-  power_to_pwm_.update(vbl, pwm, now);
   power_to_light_.update(vbl, blon, now);
   dark_to_power_off_.update(vbl, blon, now);
-  pwm_without_24v_.update(vbl, pwm, now);
   light_without_24v_.update(vbl, blon, now);
 }
 

@@ -15,7 +15,10 @@ class ConverterJudge {
 
   // `clock` is the one by which the PWM was sampled.
   void set_clock(const Clock& clock) { clock_ = clock; }
-  void step(SignalSet captured, const Instant& now);
+  // Call at each step.
+  void step_pwm(SignalSet captured, const Instant& now);
+  // Call after it, unless the PWM alone moved.
+  void step_others(const Instant& now);
   void finish(SignalSet captured, Time start, const Instant& end);
 
   // High until a pulse is overdue.

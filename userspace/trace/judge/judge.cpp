@@ -58,23 +58,31 @@ void Judge::step(const Sample& sample) {
   if (!std::exchange(started_, true)) report_.start = now.time;
   report_.end = now.time;
 
-  SignalSet changed = 0;
-  for (const Signal signal : kSignals) {
-    Wire& wire = wires_[signal];
-    if (wire.level() != sample.levels[signal]) changed |= bit(signal);
-    wire.update(sample.levels[signal], now);
+  // Nearly every edge of a long capture is the PWM's, which is nothing to most rules.
+  const bool is_pwm_alone = sample.set == bit(kPwm) && wires_[kPwm].level() != sample.levels[kPwm];
+  if (is_pwm_alone && logic_is_behind_) {
+    wires_[kPwm].update(sample.levels[kPwm], now);
+  } else {
+    for (const Signal signal : kSignals) wires_[signal].update(sample.levels[signal], now);
   }
-  // Nearly every edge of a long capture is the PWM's, which is nothing to the 12 V side.
-  logic_is_behind_ = changed == bit(kPwm);
-  if (!logic_is_behind_) logic_.step(now);
-  converter_.step(report_.captured, now);
-  timeline_.step(wires_, converter_.pwm_running(), now.time);
+  logic_is_behind_ = is_pwm_alone;
+  converter_.step_pwm(report_.captured, now);
+  if (is_pwm_alone) {
+    timeline_.step_pwm(wires_, converter_.pwm_running(), now.time);
+  } else {
+    logic_.step(now);
+    converter_.step_others(now);
+    timeline_.step(wires_, converter_.pwm_running(), now.time);
+  }
   if (board_.any_broken()) timeline_.focus();
 }
 
 void Judge::finish() {
   const Instant end{report_.end};
-  if (logic_is_behind_) logic_.step(end);
+  if (logic_is_behind_) {
+    logic_.step(end);
+    converter_.step_others(end);
+  }
   logic_.finish(end, clocks_[kScl]);
   converter_.finish(report_.captured, report_.start, end);
   for (const auto& [rule, supply] : kAfterRise) warn_of_assumed_rise(rule, supply);

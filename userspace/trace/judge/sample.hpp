@@ -17,6 +17,7 @@ struct Instant {
 struct Sample {
   Instant at;
   Levels levels{};
+  SignalSet set = kAllSignals;  // the others are as they were
 };
 
 }  // namespace vbyone::trace

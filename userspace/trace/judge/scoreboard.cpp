@@ -146,6 +146,8 @@ void Scoreboard::interval(Rule rule, const std::optional<Instant>& from, const I
 void Scoreboard::order(Rule rule, const std::optional<Instant>& first, const Instant& second) {
   Tally& tally = tallies_[rule];
   if (!first || !tally.applies) return;
+  // Most pairs of edges are far apart, and a PWM brings millions.
+  if (second.time - first->time > std::max(second.early, resolution_) + first->late) return;
   const Reading gap = between(*first, second);
   if (gap.below * kJustUnder - gap.value <= negligible(tally.result)) return;
   leave_open(tally, {0, 0, gap.below, gap.from, gap.to}, gap.below <= 3 * to_ms(resolution_));

@@ -43,6 +43,18 @@ void TimelineRecorder::step(const Wires& wires, Level pwm_running, Time now) {
   }
 }
 
+void TimelineRecorder::step_pwm(const Wires& wires, Level pwm_running, Time now) {
+  for (PulseTrain& train : trains_) end_if_over(train, now);
+  const Wire& pwm = wires[kPwm];
+  if (shown_[kPwm] != kHigh || pwm.level() == kUnknown) {
+    step(wires, pwm_running, now);
+  } else if (pwm.low()) {
+    trains_.front().paused_at = now;
+  } else {
+    trains_.front().paused_at.reset();
+  }
+}
+
 void TimelineRecorder::focus() {
   if (!std::exchange(focused_, true)) kept_ = recent_;
 }

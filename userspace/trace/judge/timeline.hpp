@@ -13,6 +13,8 @@ namespace vbyone::trace {
 class TimelineRecorder {
  public:
   void step(const Wires& wires, Level pwm_running, Time now);
+  // The same, but quicker, for an instant at which only the PWM moved.
+  void step_pwm(const Wires& wires, Level pwm_running, Time now);
   // Call once something is broken: the first call moves the timeline there.
   void focus();
   Timeline finish(Time end);

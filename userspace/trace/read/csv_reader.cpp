@@ -117,7 +117,7 @@ class CsvReader final : public FileReader {
 
   bool read_row() {
     while (const std::optional<std::string_view> line = lines_.next()) {
-      if (is_csv_comment(*line) && line->starts_with("#CHANNEL") && row_count_ > 0) {
+      if (line->starts_with("#CHANNEL") && row_count_ > 0) {
         lines_.fail("a second channel follows the first; cut the file here, and give both parts");
       }
       if (is_csv_comment(*line) || is_sigrok_remark(*line)) continue;

@@ -99,9 +99,11 @@ void EdgeQueue::advance(Time now, const PerSignal<std::optional<Time>>* unsure) 
 void EdgeQueue::release(Time up_to) {
   while (!waiting_.empty() && waiting_.front().edge.at.time <= up_to) {
     Instant at{waiting_.front().edge.at.time};
+    sample_.set = 0;
     for (; !waiting_.empty() && waiting_.front().edge.at.time == at.time; waiting_.pop_front()) {
       const auto& [signal, edge] = waiting_.front();
       sample_.levels[signal] = edge.level;
+      sample_.set |= bit(signal);
       at.early = std::max(at.early, edge.at.early);
       at.late = std::max(at.late, edge.at.late);
     }

@@ -102,6 +102,10 @@ void Sampler::take(const Row& row) {
   }
   last_time_ = row.time;
 
+  if ((analogue_ & kSupplies) == 0) {
+    queue_.advance(row.time, nullptr);
+    return;
+  }
   PerSignal<std::optional<Time>> unsure;
   bool any_unsure = false;
   for (SignalSet rest = analogue_ & kSupplies; rest != 0;) {
