@@ -72,6 +72,9 @@ TEST(Voltages, ACaptureThatStartsOnADecayShowsAShortOffTime) {
 TEST(Voltages, ResidueOnARailThatStaysOffIsNoSwing) {
   const Scope scope = legal_power_on().with(kBlon, rise(0, 0));
   EXPECT_TRUE(scope.with(kVbl, [](double) { return 1.5; }).check().passed());
+  for (const double volts : {3, 6, 11, 18}) {
+    EXPECT_TRUE(scope.with(kVbl, decay(-200, volts, 200)).check().passed()) << volts;
+  }
 }
 
 TEST(Voltages, ANoisyRailJustAboveItsThresholdIsOn) {

@@ -18,9 +18,8 @@ constexpr std::uint64_t kStillSamples = 32;
 }  // namespace
 
 void Swing::add(const Point& point, const NoiseMeter& noise) {
-  if (const std::optional<Reading> median = smoother_.add(point, noise);
-      median && median->to - median->from >= kLongestSpike) {
-    add_level(median->value, median->value, noise.peak() / 2 + noise.step());
+  if (const std::optional<Reading> median = smoother_.add(point, noise)) {
+    add_median(*median, noise.peak() / 2 + noise.step());
   }
   const Time start = block_start_.value_or(point.time);
   block_start_ = start;
@@ -55,6 +54,16 @@ void Swing::add(const Point& point, const NoiseMeter& noise) {
     add_level(latest_.volts, latest_.volts, 0);
   }
   latest_ = point;
+}
+
+// A median lags behind the samples, so on a decay it is above the latest of them.
+void Swing::add_median(const Reading& median, double doubt) {
+  if (median.to - median.from >= kLongestSpike) {
+    const bool rose = rose_ || median.value - base_before_median_ > doubt + kLeastSwing;
+    add_level(median.value, median.value, doubt);
+    rose_ = rose;
+  }
+  base_before_median_ = base_;
 }
 
 void Swing::add_level(double at_least, double at_most, double doubt) {

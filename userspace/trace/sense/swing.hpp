@@ -29,12 +29,14 @@ class Swing {
  private:
   static constexpr double kHuge = std::numeric_limits<double>::max();
 
+  void add_median(const Reading& median, double doubt);
   void add_level(double at_least, double at_most, double doubt);
 
   Signal signal_;
   Smoother smoother_;
   double top_ = -kHuge;
   double base_ = kHuge;
+  double base_before_median_ = kHuge;
   bool moved_ = false;
   bool rose_ = false;
 
