@@ -179,9 +179,13 @@ static int vbyone_cycle(struct vbyone_restart *restart)
 		vbyone_power_on(display->core);
 
 	/* Nobody else knows that the CRTC is off, so nobody else would try again. */
-	for (ms = FIRST_RETRY_MS;
-	     (ret = vbyone_commit(restart, true)) && ret != -ENOLINK && ms <= LAST_RETRY_MS; ms *= 2)
+	for (ms = FIRST_RETRY_MS; ; ms *= 2) {
+		ret = vbyone_commit(restart, true);
+		if (!ret || ret == -ENOLINK || ms > LAST_RETRY_MS)
+			break;
+
 		msleep(ms);
+	}
 
 	list_for_each_entry(display, &restart->displays, in_restart)
 		if (!READ_ONCE(display->on))
