@@ -3,4 +3,12 @@
 export CONFIG_DRM_PANEL_VBYONE := m
 export CONFIG_DRM_VBYONE_ENCODER := m
 
+# Only Amlogic's kernels have its LCD driver. debian/vbyone-dkms.dkms makes the same test.
+ifdef CONFIG_AMLOGIC_LCD
+export AMLOGIC_INCLUDE ?= $(abspath $(srctree))/common_drivers/include
+endif
+ifneq ($(wildcard $(AMLOGIC_INCLUDE)/linux/amlogic/media/vout/lcd/lcd_notify.h),)
+export CONFIG_DRM_VBYONE_AMLOGIC_ENCODER := m
+endif
+
 obj-m += drivers/

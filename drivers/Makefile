@@ -14,8 +14,13 @@ vbyone-encoder-y := \
 	$(addprefix front/,bridge.o chain.o encoders.o standalone.o transmitter.o) \
 	compat/as-panel.o
 
+obj-$(CONFIG_DRM_VBYONE_AMLOGIC_ENCODER) += vbyone-amlogic-encoder.o
+vbyone-amlogic-encoder-y := front/amlogic.o
+CFLAGS_front/amlogic.o := $(foreach folder,$(AMLOGIC_INCLUDE),-isystem $(folder) -isystem $(folder)/uapi)
+
 features-name := compat/kernel
 include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile.features
 ccflags-y += -I$(obj)/compat
 $(addprefix $(obj)/,$(panel-vbyone-y) $(vbyone-encoder-y)): $(obj)/compat/kernel-features.h
+$(obj)/front/amlogic.o: $(obj)/compat/kernel-features.h
 clean-files := compat/kernel-features.h

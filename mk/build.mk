@@ -6,7 +6,7 @@ PREFIX ?= /usr/local
 
 KERNEL_RELEASE = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 MODULE_DIR = $(DESTDIR)/lib/modules/$(KERNEL_RELEASE)/updates
-MODULES := panel-vbyone.ko vbyone-encoder.ko
+MODULES := panel-vbyone.ko vbyone-encoder.ko vbyone-amlogic-encoder.ko
 # A DESTDIR without the kernel's own modules is a package's, which is indexed once installed.
 DEPMOD = $(if $(if $(DESTDIR),$(wildcard $(dir $(MODULE_DIR))modules.order),always), \
 	PATH="$$PATH:/usr/sbin:/sbin" depmod -b $(abspath $(DESTDIR)/) $(KERNEL_RELEASE))
@@ -58,8 +58,9 @@ sysroot-%:
 
 install: install-modules install-tools ## install both, under DESTDIR and PREFIX
 
+# Not every kernel gets each of them.
 install-modules: modules
-	install -D -m 644 -t $(MODULE_DIR) $(MODULES:%=build/modules/$(KERNEL_RELEASE)/drivers/%)
+	install -D -m 644 -t $(MODULE_DIR) build/modules/$(KERNEL_RELEASE)/drivers/*.ko
 	$(DEPMOD)
 
 install-tools: tools

@@ -58,6 +58,8 @@ struct vbyone_gate {
 /* What a front that can stop and start the video does for a core with no gate. Must not wait. */
 struct vbyone_restarter {
 	void (*restart)(struct vbyone_restarter *restarter);
+	/* Optional, for one that can keep the video stopped. Called in every pass. */
+	void (*set_standby)(struct vbyone_restarter *restarter, bool on);
 };
 
 /* Told of the status after each pass. Must not wait. */

@@ -7,6 +7,8 @@
  * is down, the panels restart together, each waiting for the others to let go.
  */
 
+#include <linux/export.h>
+
 #include "../hw/rail.h"
 #include "sequencer.h"
 
@@ -87,6 +89,7 @@ void vbyone_set_restarter(struct vbyone_core *core, struct vbyone_restarter *res
 	core->restarter = restarter;
 	mutex_unlock(&core->lock);
 }
+EXPORT_SYMBOL_GPL(vbyone_set_restarter);
 
 /*
  * For a restarter that is ready to stop the video. Returns whether it should,
@@ -109,6 +112,7 @@ bool vbyone_restart_begin(struct vbyone_core *core)
 
 	return begin;
 }
+EXPORT_SYMBOL_GPL(vbyone_restart_begin);
 
 /* Also for a restart that could not begin. -ENOLINK says that there was no video to stop. */
 void vbyone_restart_end(struct vbyone_core *core, int error)
@@ -125,3 +129,4 @@ void vbyone_restart_end(struct vbyone_core *core, int error)
 
 	vbyone_wake(&core->pass.waker);
 }
+EXPORT_SYMBOL_GPL(vbyone_restart_end);

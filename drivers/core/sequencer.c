@@ -127,6 +127,8 @@ void vbyone_advance(struct vbyone_core *core)
 
 	core->pass.next = KTIME_MAX;
 	core->standby = READ_ONCE(core->want_standby);
+	if (core->restarter && core->restarter->set_standby)
+		core->restarter->set_standby(core->restarter, core->standby);
 
 	vbyone_advance_signal(core);
 	vbyone_advance_inputs(core);

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "harness/amlogic.hpp"
 #include "harness/soc.hpp"
 #include "support/error.hpp"
 
@@ -11,6 +12,7 @@ namespace vbyone::test {
 void fit_board(Tree& tree, const std::string& name) {
   // Each also has a file of its name in tests/board/root/usr/share/vbyone/demo.
   static const std::map<std::string, void (*)(Tree&)> boards = {
+      {"amlogic", [](Tree& board) { fit_amlogic(board); }},
       {"tidss", [](Tree& board) { fit_soc(board, Soc::kJ721e); }},
       {"virtual", [](Tree&) {}},
   };

@@ -154,6 +154,7 @@ void board_vcom_fit(struct board_slot *slot);
 void board_vcom_wire_moved(struct board_slot *slot, enum board_wire wire, ktime_t now);
 bool board_vcom_message(struct board_slot *slot, struct i2c_msg *msg, bool worn);
 
+extern struct platform_driver board_amlogic_driver;
 extern struct platform_driver board_backlight_driver;
 extern struct platform_driver board_display_driver;
 extern struct platform_driver board_gpio_driver;

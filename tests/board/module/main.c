@@ -17,6 +17,7 @@ static struct platform_driver *const board_drivers[] = {
 	&board_sensor_driver,
 	&board_backlight_driver,
 	&board_hdmi_driver,
+	&board_amlogic_driver,
 	&board_soc_driver,
 	&board_display_driver,
 #ifdef CONFIG_IIO_BUFFER

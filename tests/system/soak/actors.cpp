@@ -247,7 +247,7 @@ Ms Dice::pause(int longest) {
   return kind == 0 ? 0 : below(1000 * (kind == 1 ? 10 : longest)) / 1000.0;
 }
 
-Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
+Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice, const Source& source) {
   Stage stage(dice);
   std::atomic<bool> over = false;
   std::vector<std::jthread> extras;
@@ -257,7 +257,7 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
   std::list<Compositor> compositors;
   if (slots.back()->wiring().output != 0) {
     compositors.emplace_back(slots);
-  } else {
+  } else if (!source) {
     for (const Slot* slot : slots) compositors.emplace_back(std::vector{slot});
   }
 
@@ -273,10 +273,15 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice) {
     std::vector<std::jthread> leads;
     leads.reserve(slots.size());
     for (const Slot* slot : slots) {
+      const auto more = [modesets](int done) { return done < modesets; };
+      if (source) {
+        leads.push_back(stage.repeat(std::bind_front(source, std::cref(*slot)), more));
+        continue;
+      }
       Compositor& compositor =
           *std::next(compositors.begin(), compositors.size() > 1 ? slot->wiring().slot : 0);
-      leads.push_back(stage.repeat(std::bind_front(&Compositor::step, &compositor, slot->wiring()),
-                                   [modesets](int done) { return done < modesets; }));
+      leads.push_back(
+          stage.repeat(std::bind_front(&Compositor::step, &compositor, slot->wiring()), more));
     }
   }
   over = true;

@@ -2,6 +2,7 @@
 // The threads of the soak. Each plays one kind of user, or one kind of bad luck.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <random>
 #include <string>
@@ -28,8 +29,12 @@ class Dice {
 // How often each operation was done.
 using Tally = std::map<std::string, long long>;
 
+// One operation of a source that is no DRM device. Returns its name.
+using Source = std::function<std::string(const Slot&, Dice&)>;
+
 // Lets all actors loose on the slots, until each slot has had `modesets` changes of its display.
 // Then mends whatever they broke, and leaves every driver bound.
-Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice);
+Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice,
+           const Source& source = {});
 
 }  // namespace vbyone::test

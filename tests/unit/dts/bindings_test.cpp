@@ -115,7 +115,7 @@ TEST(Schemas, AcceptTheirExamples) {
       cases.push_back({Tools::get().example_of(schema)});
     }
   }
-  EXPECT_EQ(cases.size(), kPanels.size() + 3) << "one a panel, the generic panel and each encoder";
+  EXPECT_EQ(cases.size(), kPanels.size() + 4) << "one a panel, the generic panel and each encoder";
   expect_verdicts(cases);
 }
 
@@ -284,6 +284,21 @@ TEST(GenericPanel, RefusesContradictions) {
       {generic("frame-rate-range-hz = <60>;"), "is too short"},
       {generic_with_converter("pwm-min-duty-percent = <100>;"), "greater than the maximum of 99"},
       {generic(R"(compatible = "panel-vbyone", "foo,bar";)"), "'panel-vbyone' was expected"},
+  });
+}
+
+TEST(AmlogicEncoder, NeedsItsOutputAndItsPortAndHasNoPins) {
+  const auto amlogic = [](const std::string& changes) {
+    return fmt::format(R"({}/ {{ lcd: lcd {{ }}; encoder: encoder {{
+        compatible = "vbyone-amlogic-encoder"; amlogic,lcd = <&lcd>; port {{ }}; }}; }};
+        &encoder {{ {} }};)",
+                       kBoard, changes);
+  };
+  expect_verdicts({
+      {amlogic("")},
+      {amlogic(without("amlogic,lcd")), required("amlogic,lcd")},
+      {amlogic("/delete-node/ port;"), required("port")},
+      {amlogic("powerdown-gpios = <&gpio 0 1>;"), "'powerdown-gpios' does not match"},
   });
 }
 
