@@ -17,6 +17,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_plane.h>
 
@@ -88,10 +89,22 @@ static inline void vbyone_pipeline_learn(struct vbyone_pipeline *pipeline, struc
 	mutex_unlock(&pipeline->lock);
 }
 
+/* While /dev/fb0 is open, the console counts on connectors that may be part of a bridge. */
+static inline void vbyone_take_connectors_from(struct drm_client_dev *client)
+{
+	struct drm_mode_set *modeset;
+
+	mutex_lock(&client->modeset_mutex);
+	drm_client_for_each_modeset(modeset, client)
+		while (modeset->num_connectors)
+			drm_connector_put(modeset->connectors[--modeset->num_connectors]);
+	mutex_unlock(&client->modeset_mutex);
+}
+
 /*
- * An open file keeps a DRM device after its driver has gone, and most drivers
- * leave their bridges attached until the last close. This ends the file's use of
- * them now. Some keep their own objects in memory that goes with the driver.
+ * An open card, framebuffer or dma-buf keeps a DRM device after its driver has gone,
+ * and most drivers leave their bridges attached until the last close. This ends its
+ * use of them now. Some keep their own objects in memory that goes with the driver.
  */
 static inline void vbyone_cut_off(struct drm_device *drm)
 {
@@ -105,6 +118,9 @@ static inline void vbyone_cut_off(struct drm_device *drm)
 	/* drm_dev_unplug() would unregister it a second time. */
 	drm->unplugged = true;
 
+	if (drm->fb_helper && drm->fb_helper->client.modesets)
+		vbyone_take_connectors_from(&drm->fb_helper->client);
+
 	/* Only the clean-up of an encoder can detach a bridge. */
 	if (!list_empty(&config->encoder_list) &&
 	    !drm_encoder_init(drm, &scrap, &funcs, DRM_MODE_ENCODER_NONE, NULL)) {
@@ -113,9 +129,6 @@ static inline void vbyone_cut_off(struct drm_device *drm)
 				list_splice_tail_init(&encoder->bridge_chain, &scrap.bridge_chain);
 		drm_encoder_cleanup(&scrap);
 	}
-
-	if (!atomic_read(&drm->open_count))
-		return;
 
 	/* An object that has no destroy hook lasts as long as the DRM device. */
 	list_for_each_entry_safe(encoder, next_encoder, &config->encoder_list, head)
@@ -140,7 +153,7 @@ static inline void vbyone_controller_removed(void *data)
 
 	if (!drm->registered)
 		vbyone_cut_off(drm);
-	else if (atomic_read(&drm->open_count))
+	else if (kref_read(&drm->ref) > 2)	/* more than the driver's and ours */
 		return;
 
 	pipeline->held = NULL;
