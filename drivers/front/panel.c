@@ -179,14 +179,15 @@ static int vbyone_get_modes(struct drm_panel *drm_panel, struct drm_connector *c
 {
 	struct vbyone_panel *panel = to_vbyone_panel(drm_panel);
 	struct vbyone_status status;
+	bool is_new;
 
 	if (!vbyone_find_encoder(panel))
 		vbyone_pipeline_learn(&panel->pipeline, connector->dev, NULL);
-	vbyone_display_set_connector(panel->display, connector);
+	is_new = vbyone_display_set_connector(panel->display, connector);
 
 	/* The last call before the first modeset, which may start the video and then ask. */
 	vbyone_get_status(panel->core, &status);
-	if (!status.power_on_count)
+	if (is_new || !status.power_on_count)
 		vbyone_wait_rested(panel->core);
 
 	return vbyone_add_modes(panel, connector, status.fills_black);

@@ -8,7 +8,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/module.h>
 #include <linux/wait.h>
 
 #include <drm/drm_atomic.h>
@@ -23,6 +22,7 @@
 
 #define FIRST_RETRY_MS 20
 #define LAST_RETRY_MS 5120
+#define BUSY_POLL_MS 20
 
 struct vbyone_display {
 	struct vbyone_restarter restarter;
@@ -125,6 +125,10 @@ static int vbyone_try_commit(struct vbyone_restart *restart, struct drm_atomic_s
 	if (ret)
 		return ret;
 
+	/* A component has gone, and its CRTCs may have gone while we backed off. */
+	if (!drm->registered)
+		return -ENOLINK;
+
 	crtc_mask = restart->crtc_mask & vbyone_crtcs_of(drm, restart->connector_mask);
 	drm_for_each_crtc(crtc, drm) {
 		if (!(crtc_mask & drm_crtc_mask(crtc)))
@@ -216,28 +220,47 @@ static void vbyone_restart_on(struct vbyone_display *display, struct drm_device 
 	drm_modeset_acquire_fini(&restart.ctx);
 }
 
-static void vbyone_restart_work(struct work_struct *work)
+/*
+ * The device lock keeps the controller's driver, whose memory may hold the CRTCs. The
+ * reference is for a component, which unbinds without that lock. Returns NULL if the
+ * display has gone off. It must not block on the lock, whose holder may be waiting for us.
+ */
+static struct drm_device *vbyone_pin_controller(struct vbyone_display *display)
 {
-	struct vbyone_display *display = container_of(work, struct vbyone_display, work);
 	struct drm_device *drm = NULL;
-	struct module *owner = NULL;
 
-	/* The same hold as a program has that opens the device. */
 	mutex_lock(&vbyone_displays_lock);
-	if (vbyone_display_is_on(display) && try_module_get(display->drm->driver->fops->owner)) {
-		drm = display->drm;
-		owner = drm->driver->fops->owner;
-		drm_dev_get(drm);
+	while (vbyone_display_is_on(display) || !list_empty(&display->in_restart)) {
+		if (list_empty(&display->in_restart) && device_trylock(display->drm->dev)) {
+			drm = display->drm;
+			drm_dev_get(drm);
+			break;
+		}
+
+		mutex_unlock(&vbyone_displays_lock);
+		msleep(BUSY_POLL_MS);
+		mutex_lock(&vbyone_displays_lock);
 	}
 	mutex_unlock(&vbyone_displays_lock);
 
-	if (drm)
-		vbyone_restart_on(display, drm);
-	else
-		vbyone_restart_end(display->core, -ENOLINK);
+	return drm;
+}
 
+static void vbyone_restart_work(struct work_struct *work)
+{
+	struct vbyone_display *display = container_of(work, struct vbyone_display, work);
+	struct drm_device *drm = vbyone_pin_controller(display);
+	struct device *controller;
+
+	if (!drm) {
+		vbyone_restart_end(display->core, -ENOLINK);
+		return;
+	}
+
+	controller = drm->dev;
+	vbyone_restart_on(display, drm);
 	drm_dev_put(drm);
-	module_put(owner);
+	device_unlock(controller);
 }
 
 static void vbyone_queue_restart(struct vbyone_restarter *restarter)
@@ -247,12 +270,15 @@ static void vbyone_queue_restart(struct vbyone_restarter *restarter)
 		   &container_of(restarter, struct vbyone_display, restarter)->work);
 }
 
-void vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector)
+/* Returns whether @connector is a new one. */
+bool vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector)
 {
 	bool atomic = drm_drv_uses_atomic_modeset(connector->dev);
+	bool is_new;
 
 	mutex_lock(&vbyone_displays_lock);
-	if (!display->closed && connector->kdev && connector->kdev != display->connector_dev) {
+	is_new = !display->closed && connector->kdev && connector->kdev != display->connector_dev;
+	if (is_new) {
 		put_device(display->connector_dev);
 		display->connector_dev = get_device(connector->kdev);
 		display->connector_mask = drm_connector_mask(connector);
@@ -260,6 +286,8 @@ void vbyone_display_set_connector(struct vbyone_display *display, struct drm_con
 		vbyone_set_restarter(display->core, atomic ? &display->restarter : NULL);
 	}
 	mutex_unlock(&vbyone_displays_lock);
+
+	return is_new;
 }
 
 /* DRM switches a panel off before it frees its connector. */

@@ -11,7 +11,7 @@ struct vbyone_core;
 struct vbyone_display;
 
 struct vbyone_display *vbyone_display_create(struct device *dev, struct vbyone_core *core);
-void vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector);
+bool vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector);
 void vbyone_display_set_on(struct vbyone_display *display, bool on);
 ssize_t vbyone_display_show_connector(struct vbyone_display *display, char *buf);
 void vbyone_display_close(struct vbyone_display *display);
