@@ -157,6 +157,7 @@ bool board_vcom_message(struct board_slot *slot, struct i2c_msg *msg, bool worn)
 extern struct platform_driver board_amlogic_driver;
 extern struct platform_driver board_backlight_driver;
 extern struct platform_driver board_display_driver;
+extern struct platform_driver board_part_driver;
 extern struct platform_driver board_gpio_driver;
 extern struct platform_driver board_hdmi_driver;
 extern struct platform_driver board_i2c_driver;

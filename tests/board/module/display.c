@@ -148,10 +148,9 @@ static void board_display_remove(void *data)
 	drop_encoders(&display->drm);
 }
 
-static int board_display_probe(struct platform_device *pdev)
+int board_display_bind(struct device *dev)
 {
 	struct drm_bridge *bridges[BOARD_SLOTS];
-	struct device *dev = &pdev->dev;
 	struct board_display *display;
 	unsigned int port, ports;
 	struct drm_device *drm;
@@ -169,7 +168,7 @@ static int board_display_probe(struct platform_device *pdev)
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
-	platform_set_drvdata(pdev, display);
+	dev_set_drvdata(dev, display);
 	display->power_hooks = !device_property_read_bool(dev, "no-power-hooks");
 
 	drm = &display->drm;
@@ -197,6 +196,14 @@ static int board_display_probe(struct platform_device *pdev)
 	if (device_property_read_bool(dev, "fbdev"))
 		board_fbdev_setup(drm);
 	return devm_add_action_or_reset(dev, board_display_remove, display);
+}
+
+static int board_display_probe(struct platform_device *pdev)
+{
+	if (device_property_read_bool(&pdev->dev, "has-part"))
+		return board_aggregate_add(&pdev->dev);
+
+	return board_display_bind(&pdev->dev);
 }
 
 static void board_display_shutdown(struct platform_device *pdev)

@@ -46,6 +46,12 @@ struct board_frame {
 	struct iosys_map data[DRM_FORMAT_MAX_PLANES];
 };
 
+/* component.c */
+int board_aggregate_add(struct device *controller);
+
+/* display.c */
+int board_display_bind(struct device *dev);
+
 /* pipe.c */
 int board_pipe_init(struct drm_device *drm, struct board_pipe *pipe);
 

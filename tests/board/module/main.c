@@ -20,6 +20,7 @@ static struct platform_driver *const board_drivers[] = {
 	&board_amlogic_driver,
 	&board_soc_driver,
 	&board_display_driver,
+	&board_part_driver,
 #ifdef CONFIG_IIO_BUFFER
 	&board_photodiode_driver,
 #endif

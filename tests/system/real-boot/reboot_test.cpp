@@ -27,7 +27,7 @@ TEST_P(RealBoot, TheConsoleLightsThePanelUntilReboot) {
   EXPECT_GE(life.recording.end() - life.recording.fall(kVdd), 1000) << "it rebooted with no rest";
 }
 
-INSTANTIATE_TEST_SUITE_P(, RealBoot, testing::ValuesIn(every_rig()),
+INSTANTIATE_TEST_SUITE_P(, RealBoot, testing::ValuesIn(plain_rigs()),
                          testing::PrintToStringParamName());
 
 }  // namespace

@@ -24,13 +24,19 @@ void LitByConsole::blank(bool blanked) const {
   write_file("/sys/class/graphics/fb0/blank", blanked ? "4" : "0");
 }
 
-std::string LitByConsole::order(Ms since) const {
-  return board.recording().order({kVdd, kVideo, kBlon}, since);
+void LitByConsole::sleeps_and_wakes() const {
+  const Ms start = now();
+  ASSERT_EQ(suspend_for(3), 0);
+  ASSERT_TRUE(lights());
+  const Recording seen = board.recording();
+  const Ms asleep = seen.rise(kAsleep, start);
+  for (const Wire wire : {kVdd, kVbl, kCrtc}) EXPECT_FALSE(seen.level(wire, asleep));
+  EXPECT_THAT(order(asleep), comes_on());
+  EXPECT_EQ(seen.order({kVbl}, start), rig().model.converter() ? "vbl- vbl+" : "");
 }
 
-testing::Matcher<std::string> LitByConsole::goes_off() const {
-  if (rig().gated()) return "blon- video- vdd-";
-  return testing::AnyOf("blon- video- vdd-", "blon- vdd- video-");
+std::string LitByConsole::order(Ms since) const {
+  return board.recording().order({kVdd, kVideo, kBlon}, since);
 }
 
 testing::Matcher<std::string> LitByConsole::comes_on() const {
@@ -44,7 +50,7 @@ Mode mode_of(const Timing& timing) {
 
 INSTANTIATE_TEST_SUITE_P(, EveryRig, testing::ValuesIn(every_rig()),
                          testing::PrintToStringParamName());
-INSTANTIATE_TEST_SUITE_P(, GatedRig, testing::ValuesIn(gated_rigs()),
+INSTANTIATE_TEST_SUITE_P(, PlainRig, testing::ValuesIn(plain_rigs()),
                          testing::PrintToStringParamName());
 INSTANTIATE_TEST_SUITE_P(, UngatedRig, testing::ValuesIn(ungated_rigs()),
                          testing::PrintToStringParamName());

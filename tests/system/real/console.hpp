@@ -29,17 +29,19 @@ class LitByConsole : public testing::TestWithParam<Rig> {
   // Returns once the panel has lit and settled.
   [[nodiscard]] bool lights() const;
   void blank(bool blanked) const;
+  // Suspends to idle, and expects the panel to go off and to light again, once.
+  void sleeps_and_wakes() const;
   // Of 12 V, video and BLON.
   std::string order(Ms since) const;
   // What order() must be for one switching off, and for one switching on.
-  testing::Matcher<std::string> goes_off() const;
+  static constexpr const char* kGoesOff = "blon- video- vdd-";
   testing::Matcher<std::string> comes_on() const;
 
   Board board;
 };
 
 class EveryRig : public LitByConsole {};
-class GatedRig : public LitByConsole {};
+class PlainRig : public LitByConsole {};
 class UngatedRig : public LitByConsole {};
 
 Mode mode_of(const Timing& timing);

@@ -9,9 +9,15 @@ namespace {
 
 constexpr std::array kRigs = {
     Rig{Soc::kJ721e, Chain::kEncoder, kS850, 30},
-    Rig{Soc::kJ721e, Chain::kSimpleBridgeFirst, kP650, 30},
-    Rig{Soc::kJ721e, Chain::kUngatedEncoder, kS500, 30},
-    Rig{Soc::kImx28, Chain::kEncoder, kP650, 24},
+    Rig{Soc::kJ721e, Chain::kSimpleBridgeFirst, kGeneric, 30},
+    Rig{Soc::kJ721e, Chain::kLvdsCodecFirst, kGeneric, 24},
+    Rig{Soc::kJ721e, Chain::kLvdsCodecLast, kT850, 30},
+    Rig{Soc::kAm65x, Chain::kDirect, kGeneric, 24},
+    Rig{Soc::kJ721e, Chain::kUngatedEncoder, kGeneric, 30},
+    Rig{Soc::kImx28, Chain::kEncoder, kGeneric, 24},
+    Rig{Soc::kImx28, Chain::kLvdsCodecFirst, kGeneric, 24},
+    Rig{Soc::kImx28, Chain::kLvdsCodecLast, kGeneric, 24},
+    Rig{Soc::kImx28, Chain::kDirect, kGeneric, 24},
     Rig{Soc::kImx28, Chain::kUngatedEncoder, kP650, 24},
 };
 
@@ -40,13 +46,18 @@ Tree Rig::tree() const {
   Tree tree(model);
   if (is_full_hd(model)) make_full_hd(tree);
   if (chain == Chain::kDirect) tree.without_encoder();
-  if (chain == Chain::kSimpleBridgeFirst) tree.bridge_before.set_text("compatible", "dumb-vga-dac");
+  if (chain == Chain::kSimpleBridgeFirst) {
+    // With no supply of its own, it would take the regulator that is named "vdd": the panel's.
+    tree.bridge_before.set_text("compatible", "dumb-vga-dac").set("vdd-supply", "<&encoder_power>");
+  }
+  if (chain == Chain::kLvdsCodecFirst) tree.bridge_before.set_text("compatible", "lvds-encoder");
   if (chain == Chain::kLvdsCodecLast) tree.bridge_after.set_text("compatible", "lvds-encoder");
   if (chain == Chain::kUngatedEncoder) {
     tree.encoder.remove("powerdown-gpios").remove("power-supply");
     tree.encoder_power.clear();
   }
-  if (bits == 24) {
+  // lvds-codec asks for 24 bits by itself.
+  if (bits == 24 && chain != Chain::kLvdsCodecFirst) {
     tree.append((chain == Chain::kDirect ? "&panel_in" : "&encoder_in") +
                 std::string(" { bus-width = <24>; };"));
   }
@@ -55,9 +66,7 @@ Tree Rig::tree() const {
 }
 
 void Rig::excuse(Judge& judge) const {
-  if (!gated()) {
-    judge.allow_broken({"video-without-power", "power-to-video", "video-off-to-power-off"});
-  }
+  if (!gated()) judge.allow_broken({"video-without-power", "power-to-video"});
 }
 
 Timing Rig::preferred() const {
@@ -71,17 +80,16 @@ Timing Rig::unlisted() const {
 }
 
 std::ostream& operator<<(std::ostream& stream, const Rig& rig) {
-  constexpr std::array kChains = {"Encoder", "Direct", "SimpleBridgeFirst", "LvdsCodecLast",
-                                  "UngatedEncoder"};
+  constexpr std::array kChains = {"Encoder",        "Direct",        "SimpleBridgeFirst",
+                                  "LvdsCodecFirst", "LvdsCodecLast", "UngatedEncoder"};
   return stream << rig.driver() << '_' << kChains.at(static_cast<int>(rig.chain));
 }
 
-std::vector<Rig> every_rig() {
-  return rigs_where([](const Rig& rig) { return rig.chain != Chain::kUngatedEncoder; });
-}
+std::vector<Rig> every_rig() { return {kRigs.begin(), kRigs.end()}; }
 
-std::vector<Rig> gated_rigs() {
-  return rigs_where([](const Rig& rig) { return rig.gated(); });
+std::vector<Rig> plain_rigs() {
+  return rigs_where(
+      [](const Rig& rig) { return rig.chain == Chain::kEncoder || rig.chain == Chain::kDirect; });
 }
 
 std::vector<Rig> ungated_rigs() {

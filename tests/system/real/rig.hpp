@@ -12,12 +12,12 @@
 
 namespace vbyone::test {
 
-// Each bridge has one possible side: simple-bridge takes only a bridge, and lvds-codec only a
-// panel.
+// simple-bridge cannot be last, as it takes only a bridge.
 enum class Chain {
   kEncoder,
   kDirect,
   kSimpleBridgeFirst,
+  kLvdsCodecFirst,
   kLvdsCodecLast,
   kUngatedEncoder,  // with neither powerdown-gpios nor power-supply
 };
@@ -33,7 +33,7 @@ struct Rig {
   bool gated() const { return chain != Chain::kDirect && chain != Chain::kUngatedEncoder; }
 
   Tree tree() const;
-  // Without a gate, the controller alone decides when video starts and stops.
+  // Without a gate, the controller alone decides when video starts.
   void excuse(Judge& judge) const;
 
   Timing preferred() const;
@@ -44,9 +44,9 @@ struct Rig {
 // As in "tidss_Encoder", which makes testing::PrintToStringParamName() work.
 std::ostream& operator<<(std::ostream& stream, const Rig& rig);
 
-// Both drivers, with each chain that has a gate and with a direct link.
 std::vector<Rig> every_rig();
-std::vector<Rig> gated_rigs();
+// Both drivers, with the encoder alone and with a direct link.
+std::vector<Rig> plain_rigs();
 std::vector<Rig> ungated_rigs();
 
 }  // namespace vbyone::test
