@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "boot/guest.hpp"
+#include "harness/amlogic.hpp"
 
 namespace vbyone::test {
 namespace {
@@ -51,6 +52,18 @@ TEST(Boot, SplashStaysLitUntilPowerOff) {
   EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "blon- video- vdd-");
   EXPECT_EQ(life.recording.order({kVbl}), "vbl-");
   EXPECT_GT(life.recording.fall(kBlon), 40'000);
+}
+
+TEST(Boot, AnAmlogicOutputGoesOffInOrderAndStaysOff) {
+  Tree tree(kP650);
+  fit_amlogic(tree);
+  const Life life = live(tree, R"(lcd=/sys/kernel/debug/vbyone-board/slot0/amlogic
+echo enable >$lcd; await blon 1
+{ await vdd 0; echo enable >$lcd && echo asked; } &
+poweroff -nf)");
+  EXPECT_THAT(life.out, HasSubstr("asked"));
+  EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
+  EXPECT_GE(life.recording.end() - life.recording.fall(kVdd), 1000);
 }
 
 TEST(Boot, RebootWaitsForAVcomStore) {
