@@ -4,6 +4,7 @@
 #include <map>
 
 #include "harness/amlogic.hpp"
+#include "harness/hdmi.hpp"
 #include "harness/soc.hpp"
 #include "support/error.hpp"
 
@@ -13,6 +14,7 @@ void fit_board(Tree& tree, const std::string& name) {
   // Each also has a file of its name in tests/board/root/usr/share/vbyone/demo.
   static const std::map<std::string, void (*)(Tree&)> boards = {
       {"amlogic", [](Tree& board) { fit_amlogic(board); }},
+      {"hdmi", [](Tree& board) { fit_hdmi(board); }},
       {"tidss", [](Tree& board) { fit_soc(board, Soc::kJ721e); }},
       {"virtual", [](Tree&) {}},
   };

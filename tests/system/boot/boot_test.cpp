@@ -4,6 +4,7 @@
 
 #include "boot/guest.hpp"
 #include "harness/amlogic.hpp"
+#include "harness/hdmi.hpp"
 
 namespace vbyone::test {
 namespace {
@@ -104,6 +105,17 @@ for file in unbind bind; do echo pwm1 >/sys/bus/platform/drivers/board-pwm/$file
 sleep 1; reboot -nf)");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
   EXPECT_GT(life.recording.fall(kVideo) - life.recording.rise(kVideo), 10'000);
+}
+
+// The source shuts down ahead of the converter, and tells nobody.
+TEST(Boot, AStandaloneEncoderIsOffBeforeItsSourceShutsDown) {
+  Tree tree(kS500);
+  fit_hdmi(tree);
+  const Life life = live(tree, R"(echo 1 >/sys/kernel/debug/vbyone-board/slot0/source
+await blon 1; poweroff -nf)");
+  EXPECT_EQ(life.recording.order({kVdd, kLanes, kCrtc, kBlon}),
+            "crtc+ vdd+ lanes+ blon+ blon- lanes- vdd- crtc-");
+  EXPECT_EQ(life.recording.order({kVbl}), "vbl+ vbl-");
 }
 
 TEST(Runner, FailsOnAKernelWarning) {

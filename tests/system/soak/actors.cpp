@@ -11,6 +11,7 @@
 #include <shared_mutex>
 #include <thread>
 
+#include "harness/hdmi.hpp"
 #include "soak/operations.hpp"
 #include "support/error.hpp"
 
@@ -26,6 +27,30 @@ using Step = std::function<std::string(Dice&)>;
 void write_if_there(const std::string& path, int value, int excused = 0) {
   EXPECT_THAT(write_errno(path, std::to_string(value)), AnyOf(0, ENOENT, ENODEV, ENXIO, excused))
       << path;
+}
+
+// Stops an HDMI source for a while, with or without warning, or makes its pin chatter.
+std::string switch_source(const Slot& slot, Dice& dice) {
+  const Wiring& wiring = slot.wiring();
+  if (dice.one_in(3) && slot.wait_lit(4000)) sleep_ms(dice.pause(700));
+  const int choice = dice.below(4);
+  if (choice == 0) {
+    for (int edge = 2 * dice.below(20); edge > 0; --edge) {
+      slot.drive(Wire::kSignal, edge % 2 != 0);
+      sleep_ms(dice.pause(30));
+    }
+    return "signal burst";
+  }
+  if (choice == 1) {
+    write_if_there(slot.path("standby"), 1);
+    sleep_ms(dice.pause(3000));
+  }
+  set_hdmi_source(wiring, false);
+  // No driver can see a gap that the converter hides, or that falls between two polls.
+  sleep_ms(400 + dice.pause(5000));
+  set_hdmi_source(wiring, true);
+  if (choice == 1) write_if_there(slot.path("standby"), 0);
+  return "source stop";
 }
 
 // The client of one display controller, with a thread for each of its outputs.
@@ -49,6 +74,7 @@ class Compositor {
       rebind(wiring, dice);
       return "rebind";
     }
+    if (has_hdmi(wiring)) return switch_source(*slots_.front(), dice);
     const std::shared_lock lock(bound_);
     Display& display = outputs_.at(wiring.output);
     if (choice == 1) {
@@ -65,6 +91,7 @@ class Compositor {
 
  private:
   void open() {
+    if (has_hdmi(slots_.front()->wiring())) return;
     outputs_.clear();
     outputs_.push_back(slots_.front()->display());
     for (int output = 1; output < std::ssize(slots_); ++output) {
@@ -74,7 +101,8 @@ class Compositor {
 
   void rebind(const Wiring& wiring, Dice& dice) {
     const std::scoped_lock lock(bound_);
-    const std::array nodes = {&wiring.panel, &wiring.display, &wiring.encoder};
+    const std::array nodes = {&wiring.panel, has_hdmi(wiring) ? &wiring.panel : &wiring.display,
+                              &wiring.encoder};
     unbind(nodes.at(dice.below(wiring.encoder.empty() ? 2 : 3))->name());
     sleep_ms(dice.pause(1500));
     if (!wait_until([&] { return bind_pipeline(wiring); }, 5000, 500)) {

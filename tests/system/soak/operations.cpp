@@ -8,6 +8,8 @@
 #include <cerrno>
 #include <span>
 
+#include "harness/hdmi.hpp"
+
 namespace vbyone::test {
 namespace {
 
@@ -41,7 +43,8 @@ int read_vcom(const Fd& bus) {
 
 bool bind_pipeline(const Wiring& wiring) {
   return ensure_bound(wiring.panel, "panel-vbyone") &&
-         ensure_bound(wiring.encoder, "vbyone-encoder") &&
+         ensure_bound(wiring.encoder,
+                      has_hdmi(wiring) ? "vbyone-standalone-encoder" : "vbyone-encoder") &&
          ensure_bound(wiring.display, "board-display");
 }
 

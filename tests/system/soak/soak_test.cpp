@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "harness/hdmi.hpp"
 #include "soak/actors.hpp"
 
 namespace vbyone::test {
@@ -51,6 +52,28 @@ void add_quirks(Wiring& wiring, Dice& dice) {
   if (dice.one_in(3)) wiring.pwm.set("resolution-bits", 5 + dice.below(4)).set("tick-ns", 100);
 }
 
+void feed_by_hdmi(Wiring& wiring, Dice& dice) {
+  if (wiring.encoder.empty()) return;
+  fit_hdmi(wiring);
+  wiring.boot_with({Wire::kCrtc}).encoder.remove("source-fills-black");
+  if (wiring.panel.has("lock-gpios") && dice.one_in(2)) wiring.encoder.remove("signal-gpios");
+}
+
+// A source that stops unannounced takes the video from under the light. That is all that is
+// excused: the light must soon follow, and the driver's own lanes must wait for the dark.
+void judge_hdmi(Slot& slot, Tally& effects) {
+  const Recording recording = slot.recording();
+  const std::vector<Ms> spells =
+      has_hdmi(slot.wiring()) ? afterglows(recording) : std::vector<Ms>();
+  effects["stops of an HDMI source while lit"] += std::ssize(spells);
+  if (!has_hdmi(slot.wiring())) return;
+
+  slot.judge.allow_broken({"dark-to-video-off", "light-without-video"});
+  for (const Ms spell : spells) EXPECT_LT(spell, 350);
+  EXPECT_GE(least_dark_before_lanes_off(recording),
+            slot.judge.report(recording).rule("dark-to-video-off").limit.value);
+}
+
 // Five rounds put each panel in each slot.
 Tree random_tree(std::size_t round, Dice& dice) {
   Tree tree(kModels.at(2 * round % kModels.size()));
@@ -71,7 +94,11 @@ Tree random_tree(std::size_t round, Dice& dice) {
     }
     tree.share_vdd();
   }
-  if (dice.one_in(3)) tree.share_controller();
+  if (dice.one_in(3)) {
+    tree.share_controller();
+  } else if (dice.one_in(2)) {
+    feed_by_hdmi(dice.one_in(2) ? tree : *tree.second, dice);
+  }
   if (dice.one_in(4)) tree.without_fw_devlink();
   return tree;
 }
@@ -79,8 +106,10 @@ Tree random_tree(std::size_t round, Dice& dice) {
 void expect_healthy_end(const Slot& slot) {
   write_file(slot.backlight_path("bl_power"), "0");
   slot.set_brightness(200);
-  Display display = slot.display();
-  EXPECT_EQ(display.on(), 0);
+  std::optional<Display> display;
+  if (!has_hdmi(slot.wiring())) {
+    EXPECT_EQ(display.emplace(slot.display()).on(), 0);
+  }
   EXPECT_TRUE(slot.wait_lit(kLongestRecovery));
   sleep_ms(1000);
   EXPECT_EQ(slot.read("state"), "lit");
@@ -149,6 +178,7 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
       cycles[std::string(slot->wiring().model.name)] +=
           std::ssize(slot->recording().rises(Wire::kVdd));
     }
+    for (Slot* slot : std::array<Slot*, 2>{&board, &board.second()}) judge_hdmi(*slot, effects);
     duration += now() - board.recording().start();
   }
 
