@@ -43,14 +43,8 @@
 #define BOARD_PWM_GET_RESULT void
 #endif
 
-#ifdef HAVE_THERMAL_OF_ZONE_REGISTER
-#define BOARD_THERMAL_ZONE struct thermal_zone_device
-#else
-#define BOARD_THERMAL_ZONE void
-#undef thermal_zone_device_priv
-#define thermal_zone_device_priv(data) (data)
-#define thermal_zone_device_ops thermal_zone_of_device_ops
-#define devm_thermal_of_zone_register devm_thermal_zone_of_sensor_register
+#ifndef HAVE_THERMAL_OF_ZONE_REGISTER
+#include "backports/grafted-zone.h"
 #endif
 
 #ifndef GPIOCHIP_IRQ_RESOURCE_HELPERS

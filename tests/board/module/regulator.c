@@ -4,6 +4,7 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
+#include "../../../drivers/compat/provider.h"
 #include "board.h"
 
 struct board_regulator {
@@ -86,8 +87,15 @@ static int board_regulator_probe(struct platform_device *pdev)
 	supply->desc.type = REGULATOR_VOLTAGE;
 	supply->desc.ops = &board_regulator_ops;
 	/* As regulator-fixed has them. */
-	if (device_property_present(dev, "vin-supply"))
+	if (device_property_present(dev, "vin-supply")) {
+		struct device *input = vbyone_provider_of(dev, "vin-supply");
+
+		/* Without fw_devlink, nothing else makes it come after its input and go first. */
+		if (!input || !device_link_add(dev, input, DL_FLAG_AUTOPROBE_CONSUMER))
+			return -EPROBE_DEFER;
+
 		supply->desc.supply_name = "vin";
+	}
 	device_property_read_u32(dev, "off-on-delay-us", &supply->desc.off_on_delay);
 
 	config.init_data = of_get_regulator_init_data(dev, dev->of_node, &supply->desc);

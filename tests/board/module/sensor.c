@@ -11,7 +11,7 @@ struct board_sensor {
 	int millicelsius;
 };
 
-static int board_sensor_get_temp(BOARD_THERMAL_ZONE *zone, int *millicelsius)
+static int board_sensor_get_temp(struct thermal_zone_device *zone, int *millicelsius)
 {
 	struct board_sensor *sensor = thermal_zone_device_priv(zone);
 

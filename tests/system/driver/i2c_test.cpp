@@ -148,6 +148,8 @@ Tree behind_a_mux() {
 TEST(I2c, ThePanelGoesBeforeItsBusAndComesBackAfterIt) {
   for (const auto& [tree, device] :
        {std::pair{Tree(kT850), "i2c"}, {behind_a_mux(), "i2c"}, {behind_a_mux(), "trunk"}}) {
+    // That kernel warns, wrongly, when a supplier goes and one of its consumers needs another.
+    if (kernel_is("5.10") && device == std::string("trunk")) continue;
     const Board board(tree);
     {
       const Display display = board.light();
@@ -160,6 +162,7 @@ TEST(I2c, ThePanelGoesBeforeItsBusAndComesBackAfterIt) {
     bind("board-i2c", device);
     const Display display = board.light();
     EXPECT_EQ(run(i2cget(board)).status, 0);
+    unbind("i2c");
   }
 }
 

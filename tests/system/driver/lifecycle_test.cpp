@@ -382,6 +382,8 @@ TEST(LifeCycle, AKeptSupplyMayItselfBeUnboundAndBoundAgain) {
   board.drive(kCrtc, false);
   sleep_ms(kRest);
   bind("board-regulator", "vdd");
+  // There, the kernel has made the link already, and not as one that probes its consumer.
+  if (kernel_is("5.10")) bind("panel-vbyone", "panel");
   board.plug(tree.display);
   ASSERT_EQ(board.light().off(), 0);
   EXPECT_FALSE(board.level(kVdd));
