@@ -24,6 +24,7 @@ struct board_gpio {
 	struct board_slot *slot;
 	struct work_struct irq_work;
 	u32 access_us;
+	u32 irq_latency_ms;
 	u32 sticky_line;	/* cannot be lowered by a call */
 	unsigned long outputs;
 	unsigned long irq_on_rise;
@@ -125,6 +126,9 @@ static void deliver_interrupts(struct work_struct *work)
 	struct board_gpio *gpio = container_of(work, struct board_gpio, irq_work);
 	unsigned int line;
 
+	if (gpio->irq_latency_ms)
+		msleep(gpio->irq_latency_ms);
+
 	for_each_set_bit(line, &gpio->irq_unmasked, ARRAY_SIZE(line_wires))
 		if (test_and_clear_bit(line, &gpio->irq_pending))
 			handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
@@ -201,6 +205,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "access-us", &gpio->access_us);
 	gpio->sticky_line = U32_MAX;
 	device_property_read_u32(dev, "sticks-high", &gpio->sticky_line);
+	device_property_read_u32(dev, "irq-latency-ms", &gpio->irq_latency_ms);
 	INIT_WORK(&gpio->irq_work, deliver_interrupts);
 	for (line = 0; line < ARRAY_SIZE(line_wires); line++)
 		if (!panel_drives(line) && board_level(gpio->slot, line_wires[line]))

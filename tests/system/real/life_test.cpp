@@ -39,7 +39,22 @@ TEST_P(EveryRig, TheConsoleLightsBlanksRecoversAndSleeps) {
   EXPECT_THAT(board.log.lines("", kLogError), Each(testing::StartsWith("debugfs: ")));
 }
 
-TEST_P(PlainRig, FiveSuspendsCountNoLinkLoss) {
+// As when the console redraws at resume: an old edge of LOCKN is reported after the pin was read.
+class LateInterrupts : public LitByConsole {
+ protected:
+  LateInterrupts() : LitByConsole(slowed(GetParam().tree())) {}
+
+  static Tree slowed(Tree tree) {
+    tree.gpio.set("irq-latency-ms", 80);
+    return tree;
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, LateInterrupts,
+                         testing::Values(plain_rigs().front(), plain_rigs().back()),
+                         testing::PrintToStringParamName());
+
+TEST_P(LateInterrupts, FiveSuspendsCountNoLinkLoss) {
   for (int round = 0; round < 5; ++round) ASSERT_NO_FATAL_FAILURE(sleeps_and_wakes()) << round;
   EXPECT_EQ(board.number("link_loss_count"), 0);
 }
