@@ -5,3 +5,8 @@
 test-system-real-boot: real-boot-tests
 real-boot-tests: configure-tests
 	@$(call ninja,host,$@)
+
+.PHONY: test-igt
+test-igt: PROGRAMS = igt-tests
+test-igt: guest layer-igt ## run IGT's KMS tests, beside mainline's panel driver: IGT=FOLDER
+	@scripts/check gtest $@ tests/system/igt/run '$(IGT)' $(GTEST_FLAGS)
