@@ -11,11 +11,11 @@ test-kernels: ## run the guest's tests on each arm64 kernel, and build for 32-bi
 test-debug: ## run the guest's tests on a kernel with KASAN, lockdep and kmemleak
 	@scripts/run-checks $(addprefix debug/,$(SYSTEM) $(DEBUG_CHECKS))
 
-ifeq ($(KERNEL),5.10)
+ifneq ($(filter 5.10 6.1,$(KERNEL)),)
 guest: omitted-drivers
 endif
 omitted-drivers: kernel-$(KERNEL) packages-arm64
-	@scripts/build-omitted-drivers
+	@scripts/build-omitted-drivers $(KERNEL)
 
 CHECKS += test-modules-5.10 test-modules-6.1
 test-modules-%: kernel-% packages-arm64
