@@ -21,6 +21,7 @@ static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_
 		bool exists;
 	} pins[] = {
 		{ "pwms", desc->converter },
+		{ "pwm-min-duty-percent", desc->converter },
 		{ "backlight-enable-gpios", desc->converter },
 		{ "backlight-fault-gpios", desc->converter },
 		{ "backlight-supply", desc->converter },
@@ -66,6 +67,8 @@ static int vbyone_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, fronts);
 
 	desc = device_get_match_data(dev) ?: vbyone_generic_desc(dev);
+	if (!IS_ERR(desc))
+		desc = vbyone_read_lowest_duty(dev, desc);
 	if (IS_ERR(desc))
 		return PTR_ERR(desc);
 

@@ -30,6 +30,14 @@ enum vbyone_dark_reason {
 	VBYONE_DARK_STARTING,
 };
 
+enum vbyone_standby_state {
+	VBYONE_STANDBY_NONE,
+	VBYONE_STANDBY_ENTERING,
+	VBYONE_STANDBY_FAILING,
+	VBYONE_STANDBY_POWERED,		/* as far as it can go under video that nothing stops */
+	VBYONE_STANDBY_OFF,
+};
+
 /* docs/sysfs.md explains the first group, which is all of one type so that it can be tabled. */
 struct vbyone_status {
 	unsigned int state;
@@ -37,6 +45,7 @@ struct vbyone_status {
 	unsigned int fault;
 	unsigned int dark_reason;
 	unsigned int standby;
+	unsigned int standby_state;
 	unsigned int power_on_count;
 	unsigned int loss_count;
 	unsigned int recovery_count;
@@ -47,6 +56,13 @@ struct vbyone_status {
 	bool splash;		/* the video is still the boot loader's */
 	bool gated;		/* the core can stop the lanes */
 	bool fills_black;	/* the source sends black for lines that a mode leaves out */
+};
+
+struct vbyone_usage {
+	u64 since_ns;		/* the probe, on the boot clock */
+	u64 powered_ns;
+	u64 lit_ns;
+	u64 weighted_lit_ns;	/* by the converter's duty */
 };
 
 /* What a transmitter that can stop its lanes does for the core. Called with the core locked. */
@@ -101,6 +117,7 @@ void vbyone_set_local_dimming(struct vbyone_core *core, bool on);
 void vbyone_set_standby(struct vbyone_core *core, bool on);
 int vbyone_get_level(struct vbyone_core *core);
 void vbyone_get_status(struct vbyone_core *core, struct vbyone_status *status);
+void vbyone_get_usage(struct vbyone_core *core, struct vbyone_usage *usage);
 const struct vbyone_desc *vbyone_get_desc(struct vbyone_core *core);
 int vbyone_get_i2c_bus(struct vbyone_core *core);
 bool vbyone_has_local_dimming(struct vbyone_core *core);

@@ -61,6 +61,7 @@ struct vbyone_core *vbyone_create(struct device *dev, const struct vbyone_desc *
 	core->want_level = VBYONE_MAX_LEVEL;
 	core->limit = VBYONE_MAX_LEVEL;
 	core->shown.off = true;
+	core->meter.usage.since_ns = ktime_get_boottime_ns();
 	vbyone_sequencer_init(core);
 
 	ret = vbyone_read_delays(dev, desc, core->pass.delay_ms) ?: vbyone_get_parts(core);

@@ -39,7 +39,8 @@ const struct vbyone_light_state *vbyone_light_state(struct vbyone_light *light)
 
 	state->lit = light->enable.active;
 	state->dark = vbyone_output_is(&light->enable, false);
-	state->shines = state->lit && (!light->external || light->external->props.brightness);
+	state->shines = state->lit &&
+			(!light->external || backlight_get_brightness(light->external));
 	state->off = state->dark && (!light->dimmer || (vbyone_pwm_is_at(light, 0) &&
 							!vbyone_rail_is_held(light->rail)));
 	state->local_dimming = light->local_dimming.active;

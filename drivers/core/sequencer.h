@@ -17,6 +17,7 @@
 #include "link.h"
 #include "logic.h"
 #include "signal.h"
+#include "usage.h"
 
 enum vbyone_recovery {
 	VBYONE_RECOVERY_NONE,
@@ -76,6 +77,7 @@ struct vbyone_core {
 	bool running;
 	struct vbyone_status status;
 	struct vbyone_shown shown;
+	struct vbyone_usage_meter meter;
 };
 
 /* Programs run on meanwhile, and may set a mode. */

@@ -45,6 +45,23 @@ static unsigned int vbyone_dark_reason(struct vbyone_core *core,
 	return vbyone_trouble(core) ?: VBYONE_DARK_STARTING;
 }
 
+static unsigned int vbyone_standby_state(struct vbyone_core *core,
+					 const struct vbyone_light_state *light,
+					 const struct vbyone_logic_state *logic)
+{
+	if (!core->standby)
+		return VBYONE_STANDBY_NONE;
+	if (light->off && !logic->powered)
+		return VBYONE_STANDBY_OFF;
+	if (light->off && !core->gate && (core->want_power || logic->lanes != VBYONE_LANES_IDLE))
+		return VBYONE_STANDBY_POWERED;
+	if (vbyone_keeps_failing(vbyone_light_failures(core->light)) ||
+	    vbyone_keeps_failing(vbyone_logic_failures(core->logic)))
+		return VBYONE_STANDBY_FAILING;
+
+	return VBYONE_STANDBY_ENTERING;
+}
+
 void vbyone_status_update(struct vbyone_core *core, unsigned int requests)
 {
 	const struct vbyone_light_state *light = vbyone_light_state(core->light);
@@ -57,6 +74,7 @@ void vbyone_status_update(struct vbyone_core *core, unsigned int requests)
 		.fault = fault->tripped,
 		.dark_reason = vbyone_dark_reason(core, light),
 		.standby = core->standby,
+		.standby_state = vbyone_standby_state(core, light, logic),
 		.power_on_count = logic->power_on_count,
 		.loss_count = link->loss_count,
 		.recovery_count = core->recovery_count,
@@ -73,10 +91,13 @@ void vbyone_status_update(struct vbyone_core *core, unsigned int requests)
 		.off = !link->expected || core->standby,
 		.able = !vbyone_trouble(core),
 	};
+	const struct vbyone_converter *converter = core->pass.desc->converter;
+	u32 duty = converter ? vbyone_level_to_duty(converter, shown.level) : 0;
 
 	spin_lock_irq(&core->status_lock);
 	core->status = status;
 	core->shown = shown;
+	vbyone_usage_note(&core->meter, status.state, duty);
 	spin_unlock_irq(&core->status_lock);
 
 	if (core->observer)
@@ -92,6 +113,14 @@ void vbyone_get_status(struct vbyone_core *core, struct vbyone_status *status)
 	status->local_dimming = READ_ONCE(core->want_local_dimming);
 }
 EXPORT_SYMBOL_GPL(vbyone_get_status);
+
+void vbyone_get_usage(struct vbyone_core *core, struct vbyone_usage *usage)
+{
+	spin_lock_irq(&core->status_lock);
+	vbyone_usage_catch_up(&core->meter);
+	*usage = core->meter.usage;
+	spin_unlock_irq(&core->status_lock);
+}
 
 /*
  * The level on the pins, or the one that a pass is on its way to put there.

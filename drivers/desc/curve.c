@@ -5,10 +5,50 @@
  */
 
 #include <linux/bits.h>
+#include <linux/device.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 
 #include "desc.h"
+
+/*
+ * A datasheet's lowest duty is only the electrical limit, and the light may flicker
+ * well above it. Returns @desc, or a copy with the board's higher one.
+ */
+const struct vbyone_desc *vbyone_read_lowest_duty(struct device *dev,
+						  const struct vbyone_desc *desc)
+{
+	const char *property = "pwm-min-duty-percent";
+	struct vbyone_converter *converter;
+	struct vbyone_desc *raised;
+	u32 percent;
+	int ret;
+
+	ret = of_property_read_u32(dev->of_node, property, &percent);
+	if (ret == -EINVAL || !desc->converter)
+		return desc;
+
+	if (ret || percent >= desc->converter->max_partial_percent)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s must be a number below %u\n",
+					     property, desc->converter->max_partial_percent));
+
+	if (percent < desc->converter->min_percent)
+		dev_warn(dev, "%s is %u, below the datasheet's; using %u\n",
+			 property, percent, desc->converter->min_percent);
+	if (percent <= desc->converter->min_percent)
+		return desc;
+
+	raised = devm_kmemdup(dev, desc, sizeof(*desc), GFP_KERNEL);
+	converter = devm_kmemdup(dev, desc->converter, sizeof(*converter), GFP_KERNEL);
+	if (!raised || !converter)
+		return ERR_PTR(-ENOMEM);
+
+	converter->min_percent = percent;
+	raised->converter = converter;
+
+	return raised;
+}
 
 static u32 cube(u32 root)
 {

@@ -169,6 +169,8 @@ void vbyone_extend_mode(const struct vbyone_desc *desc, struct drm_display_mode 
 #define VBYONE_FULL_DUTY 1000000
 #define VBYONE_PERCENT (VBYONE_FULL_DUTY / 100)
 
+const struct vbyone_desc *vbyone_read_lowest_duty(struct device *dev,
+						  const struct vbyone_desc *desc);
 u32 vbyone_level_to_duty(const struct vbyone_converter *converter, unsigned int level);
 unsigned int vbyone_duty_to_level(const struct vbyone_converter *converter, u32 duty);
 

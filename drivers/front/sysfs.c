@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/kobject.h>
+#include <linux/math64.h>
 #include <linux/string_helpers.h>
 #include <linux/sysfs.h>
 
@@ -40,6 +41,14 @@ static const char * const dark_words[] = {
 	[VBYONE_DARK_FAILURE] = "failure",
 	[VBYONE_DARK_LINK] = "link",
 	[VBYONE_DARK_STARTING] = "starting",
+};
+
+static const char * const standby_words[] = {
+	[VBYONE_STANDBY_NONE] = "none",
+	[VBYONE_STANDBY_ENTERING] = "entering",
+	[VBYONE_STANDBY_FAILING] = "failing",
+	[VBYONE_STANDBY_POWERED] = "powered",
+	[VBYONE_STANDBY_OFF] = "off",
 };
 
 /* A value that changes by itself: a pollable file, and a variable of the uevent. */
@@ -126,6 +135,7 @@ static struct vbyone_report reports[] = {
 	REPORT(link, lock, link_words),
 	REPORT(fault, fault, fault_words),
 	REPORT(dark_reason, dark_reason, dark_words),
+	REPORT(standby_state, standby_state, standby_words),
 	REPORT(power_on_count, power_on_count, NULL),
 	REPORT(link_loss_count, loss_count, NULL),
 	REPORT(link_recovery_count, recovery_count, NULL),
@@ -311,6 +321,33 @@ static ssize_t vcom_address_show(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RO(vcom_address);
 
+/* A time that grows all the while, and so is never announced. */
+struct vbyone_time_file {
+	struct device_attribute attribute;
+	size_t offset;
+};
+
+static ssize_t time_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	size_t offset = container_of(attr, struct vbyone_time_file, attribute)->offset;
+	struct vbyone_core *core = vbyone_core_of(dev);
+	struct vbyone_usage usage;
+
+	vbyone_sync(core);
+	vbyone_get_usage(core, &usage);
+
+	return sysfs_emit(buf, "%llu\n", div_u64(*(u64 *)((char *)&usage + offset), NSEC_PER_MSEC));
+}
+
+#define TIME_FILE(file, member) \
+	{ __ATTR(file, 0444, time_show, NULL), offsetof(struct vbyone_usage, member) }
+
+static struct vbyone_time_file powered_time_ms = TIME_FILE(powered_time_ms, powered_ns);
+static struct vbyone_time_file lit_time_ms = TIME_FILE(lit_time_ms, lit_ns);
+static struct vbyone_time_file weighted_lit_time_ms =
+	TIME_FILE(weighted_lit_time_ms, weighted_lit_ns);
+static struct vbyone_time_file counted_since_ms = TIME_FILE(counted_since_ms, since_ns);
+
 /* The reports come first, in their order. */
 static struct attribute *vbyone_attributes[] = {
 	&reports[0].attribute.attr,
@@ -323,6 +360,11 @@ static struct attribute *vbyone_attributes[] = {
 	&reports[7].attribute.attr,
 	&reports[8].attribute.attr,
 	&reports[9].attribute.attr,
+	&reports[10].attribute.attr,
+	&powered_time_ms.attribute.attr,
+	&lit_time_ms.attribute.attr,
+	&weighted_lit_time_ms.attribute.attr,
+	&counted_since_ms.attribute.attr,
 	&dev_attr_visible_area.attr,
 	&dev_attr_lane_count.attr,
 	&dev_attr_lane_sections.attr,
@@ -335,7 +377,7 @@ static struct attribute *vbyone_attributes[] = {
 	NULL
 };
 
-static_assert(ARRAY_SIZE(reports) == 10, "list each report in vbyone_attributes");
+static_assert(ARRAY_SIZE(reports) == 11, "list each report in vbyone_attributes");
 
 static umode_t vbyone_attribute_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
@@ -344,6 +386,8 @@ static umode_t vbyone_attribute_mode(struct kobject *kobj, struct attribute *att
 
 	if (index < ARRAY_SIZE(reports))
 		present = vbyone_has_report(core, &reports[index]);
+	else if (attr == &weighted_lit_time_ms.attribute.attr)
+		present = vbyone_get_desc(core)->converter;
 	else if (attr == &dev_attr_local_dimming.attr)
 		present = vbyone_has_local_dimming(core);
 	else if (attr == &dev_attr_i2c_bus.attr)

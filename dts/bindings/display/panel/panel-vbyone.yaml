@@ -101,11 +101,6 @@ properties:
           - minimum: 1
             maximum: 1000000
 
-  pwm-min-duty-percent:
-    description: The lowest duty at which the converter may be lit.
-    minimum: 1
-    maximum: 99
-
   pwm-max-partial-duty-percent:
     description:
       Duties above this one and below 100% are forbidden. It must be above
@@ -138,7 +133,6 @@ dependencies:
     - light-to-duty-change-delay-ms
     - backlight-off-delay-ms
   pwm-frequency-range-hz: [ pwms ]
-  pwm-min-duty-percent: [ pwms ]
   pwm-max-partial-duty-percent: [ pwms ]
   i2c-parent:
     - power-to-i2c-delay-ms

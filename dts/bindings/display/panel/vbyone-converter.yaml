@@ -28,6 +28,13 @@ properties:
     minimum: 4
     maximum: 16
 
+  pwm-min-duty-percent:
+    description:
+      The lowest duty at which the converter may be lit, which is that of level
+      1. A known panel's default is its datasheet's, and can only be raised.
+    minimum: 1
+    maximum: 99
+
   backlight-enable-gpios:
     maxItems: 1
     description: BLON. Active means on.
@@ -109,6 +116,7 @@ dependencies:
   pwms: [ backlight-enable-gpios ]
   backlight-enable-gpios: [ pwms ]
   pwm-resolution-bits: [ pwms ]
+  pwm-min-duty-percent: [ pwms ]
   backlight-supply: [ pwms ]
   backlight-fault-gpios: [ pwms ]
   default-brightness-level: [ pwms ]
