@@ -7,6 +7,7 @@ target_link_libraries(panelctl PRIVATE
   CLI11::CLI11
   vbyone_display
   vbyone_edid
+  vbyone_fleet
   vbyone_line
   vbyone_panel
   vbyone_station

@@ -9,6 +9,13 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(list_command());
   commands.push_back(status_command());
 
+  // Running a sign.
+  commands.push_back(off_command());
+  commands.push_back(on_command());
+  commands.push_back(brightness_command());
+  commands.push_back(hours_command());
+  commands.push_back(metrics_command());
+
   // Tuning VCOM.
   commands.push_back(vcom_get_command());
   commands.push_back(vcom_set_command());

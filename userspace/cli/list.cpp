@@ -12,11 +12,12 @@ namespace vbyone::cli {
 namespace {
 
 void print_table(const std::vector<panel::Panel>& panels) {
-  using Row = std::array<std::string, 6>;
-  std::vector<Row> rows{{"PANEL", "MODEL", "STATE", "CONNECTOR", "VCOM", "LABEL"}};
+  using Row = std::array<std::string, 7>;
+  std::vector<Row> rows{{"PANEL", "MODEL", "STATE", "CONNECTOR", "VCOM", "BACKLIGHT", "LABEL"}};
   for (const panel::Panel& panel : panels) {
     rows.push_back({panel.name(), panel.model(), panel.state(), panel.connector().value_or("-"),
-                    panel.vcom_address() ? "yes" : "no", printable(panel.label().value_or("-"))});
+                    panel.vcom_address() ? "yes" : "no", panel.backlight_name().value_or("-"),
+                    printable(panel.label().value_or("-"))});
   }
   std::array<size_t, std::tuple_size_v<Row> - 1> widths{};
   for (const Row& row : rows) {
@@ -35,6 +36,7 @@ Json to_json(const std::vector<panel::Panel>& panels) {
                                  {"model", panel.model()},
                                  {"label", panel.label()},
                                  {"connector", panel.connector()},
+                                 {"backlight", panel.backlight_name()},
                                  {"state", panel.state()},
                                  {"has_vcom", panel.vcom_address().has_value()}}));
   }

@@ -32,9 +32,7 @@ Json to_json(const std::string& name, const Status& status, Json object = Json::
 }
 
 std::vector<panel::Panel> chosen_panels(const Globals& globals) {
-  auto panels = panel::find_panels();
-  if (globals.panel.empty() && !panels.empty()) return panels;
-  return {panel::select_panel(globals.panel, panels)};
+  return panel::select_one_or_all(globals.panel, globals.panel.empty());
 }
 
 void print_once(const Globals& globals) {
@@ -45,7 +43,9 @@ void print_once(const Globals& globals) {
     list.push_back(to_json(panel.name(), status));
     text += fmt::format("{}{}\n", text.empty() ? "" : "\n", panel.name());
     for (const auto& [key, value] : status) {
-      if (value) text += fmt::format("  {:21}{}\n", key, to_text(*value));
+      if (!value) continue;
+      const std::string why = key == "dark_reason" ? panel::why_dark(panel) : "";
+      text += fmt::format("  {:21}{}{}{}\n", key, to_text(*value), why.empty() ? "" : ": ", why);
     }
   }
   globals.json ? print_json(list) : fmt::print("{}", text);

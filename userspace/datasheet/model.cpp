@@ -31,4 +31,10 @@ Model find_model(std::string_view name) {
   throw UsageError(fmt::format("unknown model '{}'; use one of {}", printable(name), known));
 }
 
+std::optional<int> led_life_hours(Model model) {
+  if (model == Model::kP650qvf03 || model == Model::kS485aj1) return 50'000;
+  if (model == Model::kS850djj || model == Model::kS500dj2) return 30'000;
+  return std::nullopt;
+}
+
 }  // namespace vbyone::datasheet

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 // What the panels' datasheets state, for the commands that check a board against them.
@@ -13,5 +14,8 @@ enum class Model { kP650qvf03, kT850qvn03, kS850djj, kS500dj2, kS485aj1, kGeneri
 std::string_view model_name(Model model);
 // By model name or compatible string, in any letter case and punctuation. Throws UsageError.
 Model find_model(std::string_view name);
+
+// The least life of a built-in backlight's LEDs.
+std::optional<int> led_life_hours(Model model);
 
 }  // namespace vbyone::datasheet

@@ -92,6 +92,21 @@ std::optional<fs::path> Panel::backlight() const {
   return std::nullopt;
 }
 
+std::optional<std::string> Panel::backlight_name() const {
+  const auto folder = backlight();
+  return folder ? std::optional(folder->filename().string()) : std::nullopt;
+}
+
+// A regulator's folder has a link to each consumer, named after the device and its supply.
+std::optional<fs::path> Panel::power_regulator() const {
+  for (const fs::path& regulator : list_folder("/sys/class/regulator")) {
+    if (is_present(regulator / (name() + "-power")) && is_present(regulator / "state")) {
+      return regulator;
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<Panel> find_panels(const fs::path& driver_folder) {
   std::vector<Panel> panels;
   for (const fs::path& entry : list_folder(driver_folder)) {
@@ -120,6 +135,17 @@ Panel select_panel(std::string_view wanted, const std::vector<Panel>& panels) {
     throw UsageError("there are several panels; give --panel one of: " + describe(matches));
   }
   return matches.front();
+}
+
+std::vector<Panel> select_one_or_all(std::string_view wanted, bool all) {
+  if (all && !wanted.empty()) throw UsageError("give --all or --panel, not both");
+  std::vector<Panel> panels = find_panels();
+  if (wanted.empty() && panels.size() > 1) {
+    if (all) return panels;
+    throw UsageError("there are several panels; give --all, or --panel one of: " +
+                     describe(panels));
+  }
+  return {select_panel(wanted, panels)};
 }
 
 }  // namespace vbyone::panel

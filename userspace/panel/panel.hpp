@@ -38,14 +38,16 @@ class Panel {
   std::optional<int> i2c_bus() const;
   // The class device of the built-in converter, or of the integrator's backlight.
   std::optional<std::filesystem::path> backlight() const;
+  std::optional<std::string> backlight_name() const;  // as in /sys/class/backlight
+  // The class device of its 12 V supply, if that can tell whether it is on.
+  std::optional<std::filesystem::path> power_regulator() const;
 
   // Any file by its name. An empty one gives no value.
   std::optional<std::string> text(std::string_view attribute) const;
   std::optional<long long> integer(std::string_view attribute) const;
-
- private:
   std::string required(std::string_view attribute) const;
 
+ private:
   std::filesystem::path folder_;
 };
 
@@ -55,5 +57,8 @@ std::vector<Panel> find_panels(const std::filesystem::path& driver_folder = kDri
 // The one panel whose name, label, connector or model is `wanted` (the value of --panel), or the
 // only panel if that is empty. Otherwise throws an error that lists the choices.
 Panel select_panel(std::string_view wanted, const std::vector<Panel>& panels = find_panels());
+
+// For a command that has --all. There is always one at least.
+std::vector<Panel> select_one_or_all(std::string_view wanted, bool all);
 
 }  // namespace vbyone::panel

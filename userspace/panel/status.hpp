@@ -20,4 +20,7 @@ using Status = std::vector<Field>;
 Status read_status(const Panel& panel);
 bool is_unbound(const Status& status);
 
+// The driver's dark_reason in words, with the cure. Empty while the panel is lit.
+std::string why_dark(const Panel& panel);
+
 }  // namespace vbyone::panel

@@ -16,7 +16,8 @@ namespace {
 constexpr std::array kPollableFiles{"state",           "link",
                                     "fault",           "power_on_count",
                                     "link_loss_count", "link_recovery_count",
-                                    "fault_count",     "brightness_limit"};
+                                    "fault_count",     "brightness_limit",
+                                    "dark_reason",     "standby"};
 constexpr unsigned kKernelUeventGroup = 1;
 constexpr std::chrono::seconds kPeriodWithoutUevents{1};
 

@@ -23,10 +23,11 @@ TEST(List, IsEmptyWithoutAPanelWhileTheOthersFail) {
 TEST(List, ShowsEachPanelToAnyUser) {
   Board board(two_panels());
   const Result table = run("panelctl list", kNobody);
-  EXPECT_THAT(lines_of(table.out),
-              ElementsAre(testing::MatchesRegex("PANEL +MODEL +STATE +CONNECTOR +VCOM +LABEL"),
-                          testing::MatchesRegex("panel +S500DJ2-KS5 +off .* no +-"),
-                          testing::MatchesRegex("panel1 +T850QVN03.4 +off .* yes +Gate 7")));
+  EXPECT_THAT(
+      lines_of(table.out),
+      ElementsAre(testing::MatchesRegex("PANEL +MODEL +STATE +CONNECTOR +VCOM +BACKLIGHT +LABEL"),
+                  testing::MatchesRegex("panel +S500DJ2-KS5 +off .* no +panel +-"),
+                  testing::MatchesRegex("panel1 +T850QVN03.4 +off .* yes +backlight1 +Gate 7")));
   EXPECT_EQ(field(panelctl("list --json --panel 'gate 7'").out, "panel"), "\"panel1\"");
 }
 

@@ -12,12 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A regulator's folder has a link to each consumer, named after the device and its supply.
 fs::path find_regulator(const panel::Panel& panel) {
-  for (const fs::path& regulator : list_folder("/sys/class/regulator")) {
-    if (is_present(regulator / (panel.name() + "-power")) && is_present(regulator / "state"))
-      return regulator;
-  }
+  if (const auto regulator = panel.power_regulator()) return *regulator;
   throw Error(
       fmt::format("nothing shows whether {} has 12 V, so no cell could be changed safely; "
                   "give it a power-supply that Linux switches",
@@ -26,8 +22,7 @@ fs::path find_regulator(const panel::Panel& panel) {
 
 void refuse_if_shared(const fs::path& regulator, const panel::Panel& panel) {
   for (const panel::Panel& other : panel::find_panels()) {
-    if (other.name() == panel.name() || !is_present(regulator / (other.name() + "-power")))
-      continue;
+    if (other.name() == panel.name() || other.power_regulator() != regulator) continue;
     throw Error(
         fmt::format("{} shares its 12 V with {}, which could power it while a cell is being "
                     "changed; give each station a supply of its own",
