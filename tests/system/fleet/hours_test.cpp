@@ -10,6 +10,20 @@ Ms time_high(const Recording& recording, Wire wire) {
   return time;
 }
 
+Ms time_lit_by_duty(const Recording& recording) {
+  const std::vector<PwmSetting> settings = recording.pwm_settings();
+  const std::vector<Ms> rises = recording.rises(Wire::kBlon), falls = recording.falls(Wire::kBlon);
+  Ms time = 0;
+  for (size_t lit = 0; lit < rises.size(); ++lit) {
+    for (size_t i = 0; i + 1 < settings.size(); ++i) {
+      const Ms from = std::max(rises[lit], settings[i].time);
+      const Ms to = std::min(falls.at(lit), settings[i + 1].time);
+      time += std::max(to - from, 0.0) * settings[i].duty;
+    }
+  }
+  return time;
+}
+
 double total_seconds(const std::string& name) {
   return sample(must_run("panelctl metrics"), "vbyone_" + name + "_seconds_total{");
 }
@@ -22,17 +36,16 @@ TEST_F(Hours, AreWhatTheWiresShow) {
   Board board(kS500);
   sleep_ms(5000);
   const Display display = board.light();
-  Ms weighted = now() - board.recording().rise(Wire::kBlon);  // at the full duty
   for (const int level : {1023, 500, 0, 1}) {
     must_run(fmt::format("panelctl brightness {}", level));
     sleep_ms(3000);
-    weighted += 3000 * board.recording().pwm().duty;
   }
   must_run("panelctl off");
   sleep_ms(100'000);
   const Recording recording = board.recording();
   EXPECT_NEAR(1000 * total_seconds("powered"), time_high(recording, Wire::kVdd), leeway(5));
   EXPECT_NEAR(1000 * total_seconds("lit"), time_high(recording, Wire::kBlon), leeway(5));
+  const Ms weighted = time_lit_by_duty(recording);
   EXPECT_NEAR(1000 * total_seconds("weighted_lit"), weighted, 0.005 * weighted + leeway(20));
 }
 
