@@ -3,8 +3,8 @@ obj-$(CONFIG_DRM_PANEL_VBYONE) += panel-vbyone.o
 panel-vbyone-y := \
 	probe.o \
 	$(addprefix front/,backlight.o panel.o restart.o sysfs.o) \
-	$(addprefix core/,fault.o life.o light.o link.o logic.o pass.o) \
-	$(addprefix core/,recovery.o sequencer.o signal.o source.o status.o) \
+	$(addprefix core/,fault.o lag.o life.o light.o link.o logic.o pass.o pins.o) \
+	$(addprefix core/,recovery.o sequencer.o setup.o signal.o source.o status.o) \
 	$(addprefix hw/,bus.o dimmer.o pin.o pwm.o rail.o) \
 	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o) \
 	compat/kept-supply.o

@@ -89,6 +89,7 @@ void vbyone_start(struct vbyone_core *core)
 
 	if (core->splash) {
 		vbyone_link_adopt(core->link);
+		vbyone_logic_adopt_splash(core->logic);
 		core->want_power = true;
 		core->want_video = true;
 		core->want_bus = true;
@@ -98,6 +99,7 @@ void vbyone_start(struct vbyone_core *core)
 	mutex_unlock(&core->lock);
 
 	vbyone_sequencer_start(core);
+	vbyone_lag_start(core);
 	vbyone_publish(core);
 }
 
@@ -125,11 +127,13 @@ static int vbyone_halt(struct vbyone_core *core)
 /* For unbinding: as far off as is safe. */
 void vbyone_stop(struct vbyone_core *core)
 {
+	vbyone_lag_stop(core);
+
 	mutex_lock(&core->lock);
 	vbyone_halt(core);
 	/* Nobody has stopped a splash, so under one a lost lock is only a broken link. */
 	if (!core->splash && !vbyone_link_read(core->link))
-		vbyone_logic_note_lanes(core->logic, VBYONE_LANES_IDLE, ktime_get_boottime());
+		vbyone_note_source_stopped(core);
 	core->want_power = false;
 	vbyone_settle_power_off(core);
 	mutex_unlock(&core->lock);

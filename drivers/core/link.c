@@ -15,6 +15,7 @@ struct vbyone_link {
 	enum vbyone_blame blame;
 	bool uncounted;		/* a loss of lock that may yet prove to be the source's */
 	bool was_steady;	/* until that loss */
+	bool doubt;
 	struct vbyone_backoff backoff;
 	struct vbyone_failures failures;
 };
@@ -58,6 +59,12 @@ void vbyone_link_adopt(struct vbyone_link *link)
 void vbyone_link_set_blame(struct vbyone_link *link, enum vbyone_blame blame)
 {
 	link->blame = blame;
+}
+
+/* For video that is about to start: a lock may be that of the last, until the new one is due. */
+void vbyone_link_doubt(struct vbyone_link *link, bool doubt)
+{
+	link->doubt = doubt;
 }
 
 /* Whether lock has held for long enough to light the panel. */
@@ -130,7 +137,10 @@ void vbyone_link_step(struct vbyone_link *link, bool expected, bool sent, bool l
 		link->trouble_at = state->due_at;
 	}
 
-	valid = expected && sent &&
+	if (link->doubt && expected && vbyone_due(pass, state->due_at))
+		link->doubt = false;
+
+	valid = expected && sent && !link->doubt &&
 		(state->has_pin ? link->lock.active : vbyone_due(pass, state->due_at));
 	if (valid)
 		state->valid_at = state->valid ? max(state->valid_at, link->lock.active_at) : now;
@@ -149,7 +159,8 @@ void vbyone_link_step(struct vbyone_link *link, bool expected, bool sent, bool l
 		state->lost = true;
 	}
 
-	hurry = !valid && ktime_ms_delta(now, link->trouble_at) < FAST_POLL_FOR_MS;
+	hurry = !valid && !link->doubt &&
+		ktime_ms_delta(now, link->trouble_at) < FAST_POLL_FOR_MS;
 	vbyone_step_at(pass, vbyone_input_next(&link->lock, hurry ? FAST_POLL_MS : VBYONE_POLL_MS));
 	vbyone_step_done(pass, &link->failures,
 			 vbyone_failed(pass, &link->failures, ret, "read lock-gpios"));

@@ -32,6 +32,7 @@ const struct vbyone_link_state *vbyone_link_state(struct vbyone_link *link);
 int vbyone_link_read(struct vbyone_link *link);
 void vbyone_link_adopt(struct vbyone_link *link);
 void vbyone_link_set_blame(struct vbyone_link *link, enum vbyone_blame blame);
+void vbyone_link_doubt(struct vbyone_link *link, bool doubt);
 void vbyone_link_step(struct vbyone_link *link, bool expected, bool sent, bool lit);
 bool vbyone_link_is_steady(struct vbyone_link *link);
 bool vbyone_link_take_retry(struct vbyone_link *link);

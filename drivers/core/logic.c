@@ -7,6 +7,7 @@
 #include "../hw/rail.h"
 #include "core.h"
 #include "logic.h"
+#include "pins.h"
 
 /* While a transfer that began before the bus was closed runs on. */
 #define BUS_POLL_MS 1
@@ -16,7 +17,10 @@ struct vbyone_logic {
 	struct vbyone_pass *pass;
 	struct vbyone_rail *rail;
 	struct vbyone_bus *bus;
+	struct vbyone_pins *pins;
+	struct vbyone_setup *setup;
 	ktime_t found_on_at;
+	ktime_t off_at;
 	struct vbyone_failures failures;
 };
 
@@ -61,8 +65,10 @@ static ktime_t vbyone_bus_step(struct vbyone_logic *logic, bool open)
 	ktime_t used_at;
 
 	if (open) {
-		vbyone_bus_open(logic->bus, vbyone_after(pass, vbyone_rail_on_at(logic->rail),
-							 VBYONE_POWER_TO_I2C));
+		ktime_t ready_at = vbyone_after(pass, vbyone_rail_on_at(logic->rail),
+						VBYONE_POWER_TO_I2C);
+
+		vbyone_bus_open(logic->bus, vbyone_setup_step(logic->setup, logic->bus, ready_at));
 		return KTIME_MAX;
 	}
 
@@ -107,13 +113,29 @@ static int vbyone_gate_step(struct vbyone_logic *logic, const struct vbyone_logi
 				   open ? "switch the lanes on" : "switch the lanes off");
 }
 
+static int vbyone_move_pins(struct vbyone_logic *logic, enum vbyone_pin_side side, bool on,
+			    ktime_t power_at)
+{
+	return vbyone_logic_failed(logic, vbyone_pins_set(logic->pins, side, on, power_at),
+				   "set the gpios of a pin node");
+}
+
+static bool vbyone_pins_have_settled(struct vbyone_logic *logic, enum vbyone_pin_side side, bool on)
+{
+	return vbyone_due(logic->pass, vbyone_pins_settled_at(logic->pins, side, on));
+}
+
 static int vbyone_supply_up(struct vbyone_logic *logic)
 {
 	ktime_t again = KTIME_MAX;
 	int ret;
 
-	if (vbyone_rail_is_held(logic->rail))
-		return 0;
+	ret = vbyone_move_pins(logic, VBYONE_PIN_OUTER, true, 0);
+	if (ret || vbyone_rail_is_held(logic->rail))
+		return ret;
+
+	if (!vbyone_pins_have_settled(logic, VBYONE_PIN_OUTER, true))
+		return VBYONE_STILL_WAITING;
 
 	ret = vbyone_rail_on(logic->rail, 0, &again);
 	vbyone_step_at(logic->pass, again);
@@ -140,22 +162,43 @@ static int vbyone_supply_down(struct vbyone_logic *logic, const struct vbyone_lo
 	    !vbyone_due(pass, quiet_at))
 		return 0;
 
+	ret = vbyone_move_pins(logic, VBYONE_PIN_INNER, false, 0);
+	if (ret || !vbyone_pins_have_settled(logic, VBYONE_PIN_INNER, false))
+		return ret;
+
 	ret = vbyone_rail_off(logic->rail, wish->may_lend, &again);
+	logic->off_at = ktime_get_boottime();
 	vbyone_step_at(pass, again);
 
 	return vbyone_logic_failed(logic, ret, "switch power-supply off");
 }
 
+/* What follows the supply's fall, or finding it off. */
+static int vbyone_unpowered_step(struct vbyone_logic *logic, const struct vbyone_logic_wish *wish)
+{
+	int ret = vbyone_move_pins(logic, VBYONE_PIN_INNER, false, 0);
+
+	vbyone_setup_forget(logic->setup);
+	if (ret || wish->power || vbyone_rail_is_ours(logic->rail))
+		return ret;
+
+	return vbyone_move_pins(logic, VBYONE_PIN_OUTER, false, logic->off_at);
+}
+
 void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wish *wish)
 {
 	struct vbyone_logic_state *state = &logic->state;
-	int supply = 0, protect, gate;
+	int supply = 0, pins = 0, protect, gate;
 	ktime_t quiet_at;
 
 	if (wish->power)
 		supply = vbyone_supply_up(logic);
 
 	state->powered = vbyone_rail_is_held(logic->rail);
+	if (wish->power && state->powered)
+		pins = vbyone_move_pins(logic, VBYONE_PIN_INNER, true,
+					vbyone_rail_on_at(logic->rail));
+
 	quiet_at = vbyone_bus_step(logic, wish->bus && wish->power && state->powered);
 	protect = vbyone_bus_protect(logic->bus);
 	if (protect != -EBUSY)
@@ -163,8 +206,9 @@ void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wis
 
 	state->may_start_video = wish->power && state->powered &&
 				 (state->lanes == VBYONE_LANES_OPEN ||
-				  vbyone_elapsed(logic->pass, vbyone_rail_on_at(logic->rail),
-						 VBYONE_POWER_TO_VIDEO));
+				  (vbyone_elapsed(logic->pass, vbyone_rail_on_at(logic->rail),
+						  VBYONE_POWER_TO_VIDEO) &&
+				   vbyone_pins_have_settled(logic, VBYONE_PIN_INNER, true)));
 	state->may_stop_video = vbyone_may_stop_video(logic, wish, quiet_at);
 	gate = vbyone_gate_step(logic, wish);
 
@@ -173,7 +217,14 @@ void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wis
 		state->powered = vbyone_rail_is_held(logic->rail);
 	}
 
-	vbyone_step_done(logic->pass, &logic->failures, gate ?: protect ?: supply);
+	if (!state->powered)
+		pins = vbyone_unpowered_step(logic, wish);
+
+	state->setup = vbyone_setup_state(logic->setup);
+	state->off = !state->powered &&
+		     (vbyone_rail_is_ours(logic->rail) ||
+		      vbyone_pins_have_settled(logic, VBYONE_PIN_OUTER, false));
+	vbyone_step_done(logic->pass, &logic->failures, gate ?: protect ?: pins ?: supply);
 }
 
 void vbyone_logic_adopt(struct vbyone_logic *logic)
@@ -188,10 +239,18 @@ void vbyone_logic_adopt(struct vbyone_logic *logic)
 	}
 }
 
+void vbyone_logic_adopt_splash(struct vbyone_logic *logic)
+{
+	vbyone_setup_adopt(logic->setup);
+	logic->state.setup = vbyone_setup_state(logic->setup);
+}
+
 /* Someone else may have moved any of its pins. */
 void vbyone_logic_forget(struct vbyone_logic *logic)
 {
 	vbyone_bus_forget(logic->bus);
+	vbyone_pins_forget(logic->pins);
+	vbyone_setup_forget(logic->setup);
 	vbyone_rail_forget(logic->rail);
 }
 
@@ -210,6 +269,14 @@ struct vbyone_logic *vbyone_logic_get(struct vbyone_pass *pass)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "power-supply is required\n"));
 
 	logic->pass = pass;
+	logic->setup = vbyone_setup_get(pass);
+	if (IS_ERR(logic->setup))
+		return ERR_CAST(logic->setup);
+
+	logic->pins = vbyone_pins_get(pass);
+	if (IS_ERR(logic->pins))
+		return ERR_CAST(logic->pins);
+
 	logic->rail = vbyone_rail_get(dev, "power", "power-supply", pass->delay_ms[VBYONE_OFF_ON],
 				      pass->waker);
 	if (IS_ERR(logic->rail))
@@ -231,5 +298,5 @@ struct vbyone_logic *vbyone_logic_get(struct vbyone_pass *pass)
 
 int vbyone_logic_get_outputs(struct vbyone_logic *logic)
 {
-	return vbyone_bus_register(logic->bus);
+	return vbyone_pins_get_outputs(logic->pins) ?: vbyone_bus_register(logic->bus);
 }

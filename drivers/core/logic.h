@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The 12 V side: the supply, the lanes and the I2C bus. */
+/* The 12 V side: the supply, the lanes, the I2C bus and any further pins. */
 #ifndef VBYONE_CORE_LOGIC_H
 #define VBYONE_CORE_LOGIC_H
 
 #include "pass.h"
+#include "setup.h"
 
 struct vbyone_gate;
 struct vbyone_logic;
@@ -27,6 +28,8 @@ enum vbyone_lanes {
 
 struct vbyone_logic_state {
 	bool powered;
+	bool off;			/* and every further pin too */
+	enum vbyone_setup_state setup;
 	bool may_start_video;
 	bool may_stop_video;
 	enum vbyone_lanes lanes;
@@ -41,6 +44,7 @@ struct vbyone_failures *vbyone_logic_failures(struct vbyone_logic *logic);
 struct vbyone_rail *vbyone_logic_rail(struct vbyone_logic *logic);
 int vbyone_logic_bus_number(struct vbyone_logic *logic);
 void vbyone_logic_adopt(struct vbyone_logic *logic);
+void vbyone_logic_adopt_splash(struct vbyone_logic *logic);
 void vbyone_logic_forget(struct vbyone_logic *logic);
 void vbyone_logic_note_lanes(struct vbyone_logic *logic, enum vbyone_lanes lanes, ktime_t at);
 void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wish *wish);

@@ -24,7 +24,7 @@ static bool vbyone_wants_power(struct vbyone_core *core)
 
 static bool vbyone_wants_video(struct vbyone_core *core)
 {
-	return core->want_video && !core->halted && !vbyone_is_held_off(core);
+	return core->want_video && !core->halted && !core->lag.dozing && !vbyone_is_held_off(core);
 }
 
 static void vbyone_advance_signal(struct vbyone_core *core)
@@ -58,12 +58,14 @@ static void vbyone_advance_light(struct vbyone_core *core)
 {
 	const struct vbyone_signal_state *signal = vbyone_signal_state(core->signal);
 	const struct vbyone_link_state *link = vbyone_link_state(core->link);
-	bool video = vbyone_wants_video(core) && vbyone_logic_state(core->logic)->powered;
-	bool allowed = video && !core->standby && !vbyone_fault_state(core->fault)->barred;
+	const struct vbyone_logic_state *logic = vbyone_logic_state(core->logic);
+	bool video = vbyone_wants_video(core) && logic->powered;
+	bool allowed = video && !core->standby && !vbyone_fault_state(core->fault)->barred &&
+		       logic->setup != VBYONE_SETUP_FAILING;
 	struct vbyone_light_wish wish = {
 		.limit = READ_ONCE(core->limit),
 		/* A pin that could not be read keeps a panel lit, but does not light one. */
-		.may_light = !link->unread && !signal->unread,
+		.may_light = !link->unread && !signal->unread && logic->setup == VBYONE_SETUP_DONE,
 		.may_return = allowed,
 		.may_lend = !core->halted,
 		.local_dimming = video && link->expected && READ_ONCE(core->want_local_dimming),
@@ -87,13 +89,15 @@ static void vbyone_watch_unclaimed(struct vbyone_core *core)
 	if (core->want_power || core->gate || core->gate_away || core->halted ||
 	    logic->lanes != VBYONE_LANES_PRESUMED || !vbyone_link_state(core->link)->has_pin ||
 	    !pass->delay_ms[VBYONE_LOCK_TIMEOUT] ||
-	    !vbyone_elapsed(pass, logic->lanes_at, VBYONE_LOCK_TIMEOUT))
+	    core->lag.dozing ||
+	    !vbyone_elapsed(pass, vbyone_after(pass, logic->lanes_at, VBYONE_VIDEO_START_LATENCY),
+			    VBYONE_LOCK_TIMEOUT))
 		return;
 
 	if (vbyone_link_read(core->link))
 		vbyone_step_at(pass, vbyone_after(pass, ktime_get_boottime(), VBYONE_LOCK_TIMEOUT));
 	else
-		vbyone_logic_note_lanes(core->logic, VBYONE_LANES_IDLE, ktime_get_boottime());
+		vbyone_note_source_stopped(core);
 }
 
 /* The part of a pass that never waits for the converter's supply. */
@@ -104,7 +108,7 @@ void vbyone_advance_logic(struct vbyone_core *core)
 		.gate = core->gate,
 		.power = vbyone_wants_power(core),
 		.video = vbyone_wants_video(core),
-		.bus = core->want_bus && !core->halted,
+		.bus = core->want_bus && !core->halted && !core->lag.dozing,
 		.may_lend = !core->halted,
 		.inputs_low = light->inputs_low,
 		.dark_at = light->dark ? light->dark_at : KTIME_MAX,
@@ -112,7 +116,7 @@ void vbyone_advance_logic(struct vbyone_core *core)
 
 	/* A source that is stopping cannot be kept waiting for a BLON that will not fall. */
 	if (!light->dark && vbyone_keeps_failing(vbyone_light_failures(core->light)) &&
-	    (!core->want_video || core->gate_away || core->halted))
+	    (!core->want_video || core->gate_away || core->halted || core->lag.dozing))
 		wish.dark_at = 0;
 
 	vbyone_logic_step(core->logic, &wish);
@@ -200,7 +204,7 @@ static bool vbyone_is_off_or_cannot_be(struct vbyone_core *core)
 {
 	const struct vbyone_logic_state *logic = vbyone_logic_state(core->logic);
 
-	return vbyone_wants_power(core) || !logic->powered || logic->lanes != VBYONE_LANES_IDLE ||
+	return vbyone_wants_power(core) || logic->off || logic->lanes != VBYONE_LANES_IDLE ||
 	       (!vbyone_light_state(core->light)->inputs_low &&
 		vbyone_keeps_failing(vbyone_light_failures(core->light)));
 }

@@ -8,6 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
@@ -33,6 +34,14 @@ struct vbyone_shown {
 	ktime_t free_at;		/* when a new level goes straight to the pins */
 	bool off;			/* nobody expects light */
 	bool able;			/* nothing is wrong that would keep it dark */
+};
+
+/* Only lag.c writes to it, but for the end of a pending stop. */
+struct vbyone_lag {
+	struct notifier_block sleep;
+	struct notifier_block reboot;
+	bool dozing;			/* the transmitter's driver may be frozen, or reset it */
+	bool stop_pending;		/* the source stopped meanwhile */
 };
 
 struct vbyone_core {
@@ -67,6 +76,7 @@ struct vbyone_core {
 	bool fills_black;
 	bool gate_away;			/* asleep or going, so the lanes stay as they are */
 	bool halted;			/* for suspend, shutdown or unbind */
+	struct vbyone_lag lag;
 	enum vbyone_recovery recovery;
 	unsigned int recovery_count;
 	struct hrtimer timer;
@@ -99,6 +109,12 @@ static inline bool vbyone_source_is_away(const struct vbyone_core *core)
 {
 	return !vbyone_signal_state(core->signal)->sending || vbyone_link_state(core->link)->away;
 }
+
+/* lag.c */
+void vbyone_lag_start(struct vbyone_core *core);
+void vbyone_lag_stop(struct vbyone_core *core);
+bool vbyone_video_trails(struct vbyone_core *core);
+void vbyone_note_source_stopped(struct vbyone_core *core);
 
 /* recovery.c and status.c are steps of a pass. */
 void vbyone_recovery_step(struct vbyone_core *core);

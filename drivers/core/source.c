@@ -7,9 +7,6 @@
 #include "life.h"
 #include "sequencer.h"
 
-/* Assumed: how long early video outlasts the call for power off. A few frames. */
-#define EARLY_VIDEO_STOP_MS 100
-
 static DEFINE_MUTEX(vbyone_cores_lock);
 static LIST_HEAD(vbyone_cores);
 
@@ -68,10 +65,14 @@ static bool vbyone_keeps_power(struct vbyone_core *core)
 	if (core->gate || core->gate_away)
 		return false;
 
-	/* Early video is back already, and would run into the panel all through its rest. */
+	/* Early video is back already, and late video has yet to end. */
 	if (vbyone_logic_state(core->logic)->lanes == VBYONE_LANES_IDLE)
-		return core->early_video && core->recovery != VBYONE_RECOVERY_RESTARTING &&
-		       !core->pass.delay_ms[VBYONE_VIDEO_STOP_LATENCY];
+		return (core->early_video || vbyone_video_trails(core)) &&
+		       core->recovery != VBYONE_RECOVERY_RESTARTING;
+
+	/* Nothing says that a late transmitter has stopped. */
+	if (core->pass.delay_ms[VBYONE_VIDEO_STOP_LATENCY])
+		return true;
 
 	if (core->early_video)
 		return true;
@@ -111,7 +112,11 @@ int vbyone_power_on(struct vbyone_core *core)
 		vbyone_settle_power_off(core);
 	}
 
+	if (!core->want_power)
+		vbyone_link_doubt(core->link, logic->powered && !core->gate);
+
 	count = logic->power_on_count;
+	core->lag.stop_pending = false;
 	core->want_power = true;
 	core->want_bus = true;
 	ret = vbyone_settle(core, vbyone_video_may_start, vbyone_logic_failures(core->logic));
@@ -171,25 +176,16 @@ EXPORT_SYMBOL_GPL(vbyone_video_off);
 /* The source has stopped. Waits for 12 V to go off, unless the video may go on for a while. */
 void vbyone_power_off(struct vbyone_core *core)
 {
-	u32 latency_ms = core->pass.delay_ms[VBYONE_VIDEO_STOP_LATENCY];
-	ktime_t now, ends_at;
-
 	mutex_lock(&core->lock);
 	if (core->want_video || core->want_bus)
 		vbyone_stop_video(core);
 
-	now = ktime_get_boottime();
-	ends_at = now;
-	if (!core->gate && !core->gate_away) {
-		if (!latency_ms && core->early_video)
-			latency_ms = EARLY_VIDEO_STOP_MS;
-		/* Video that has yet to start may still do so. */
-		ends_at = max(ktime_add_ms(now, latency_ms), vbyone_link_state(core->link)->due_at);
-		vbyone_logic_note_lanes(core->logic, VBYONE_LANES_IDLE, ends_at);
-	}
+	if (!core->gate && !core->gate_away)
+		vbyone_note_source_stopped(core);
 
+	/* A panel that was halted before its source has nobody else left to wait for it. */
 	core->want_power = false;
-	if (ends_at > now)
+	if (vbyone_video_trails(core) && !core->halted)
 		vbyone_advance(core);
 	else
 		vbyone_settle_power_off(core);

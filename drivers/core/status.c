@@ -22,7 +22,9 @@ static unsigned int vbyone_trouble(struct vbyone_core *core)
 
 	if (vbyone_fault_state(core->fault)->tripped)
 		return VBYONE_DARK_FAULT;
-	if (vbyone_light_failures(core->light)->count || vbyone_logic_failures(core->logic)->count)
+	if (vbyone_light_failures(core->light)->count ||
+	    vbyone_logic_failures(core->logic)->count ||
+	    vbyone_logic_state(core->logic)->setup == VBYONE_SETUP_FAILING)
 		return VBYONE_DARK_FAILURE;
 	if (core->recovery || (link->expected && !link->valid && link->lost))
 		return VBYONE_DARK_LINK;

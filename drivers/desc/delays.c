@@ -6,9 +6,6 @@
 
 #include "desc.h"
 
-/* A longer one is a mistake of unit, and would hang a modeset. */
-#define LONGEST_DELAY_MS 60000
-
 static const char * const delay_properties[VBYONE_DELAY_COUNT] = {
 	[VBYONE_POWER_TO_VIDEO] = "power-to-video-delay-ms",
 	[VBYONE_VIDEO_TO_LIGHT] = "video-to-light-delay-ms",
@@ -73,9 +70,9 @@ int vbyone_read_delays(struct device *dev, const struct vbyone_desc *desc, u32 *
 		if (ret && ret != -EINVAL)
 			return dev_err_probe(dev, -EINVAL, "%s must be a number\n", property);
 
-		if (ms > LONGEST_DELAY_MS)
+		if (ms > VBYONE_LONGEST_DELAY_MS)
 			return dev_err_probe(dev, -EINVAL, "%s is %u, above the limit of %u\n",
-					     property, ms, LONGEST_DELAY_MS);
+					     property, ms, VBYONE_LONGEST_DELAY_MS);
 
 		if (ms < time->ms && !time->assumed) {
 			dev_warn(dev, "%s is %u, below the datasheet's; using %u\n",

@@ -63,6 +63,9 @@ enum vbyone_delay {
 	VBYONE_DELAY_COUNT
 };
 
+/* A longer one is a mistake of unit, and would hang a modeset. */
+#define VBYONE_LONGEST_DELAY_MS 60000
+
 /* The device tree may lengthen any time, but shorten only an assumed one. */
 struct vbyone_time {
 	u16 ms;
@@ -113,6 +116,9 @@ struct vbyone_vcom_chip {
  * @visible_lines: how many lines it shows, from the top
  * @lanes: the number of lanes
  * @sections: the side-by-side parts with lanes of their own; 0 if not stated
+ * @htotal_multiple: what a horizontal total must divide by; 0 for @lanes
+ * @eight_bits: it takes 8 bits a colour, not 10
+ * @three_bytes: a lane carries a pixel in three bytes, not four
  * @converter: the built-in backlight converter, or NULL
  * @vcom: the VCOM chip, or NULL
  * @has_i2c: whether it has I2C pins
@@ -131,6 +137,9 @@ struct vbyone_desc {
 	u32 visible_lines;
 	u32 lanes;
 	u32 sections;
+	u32 htotal_multiple;
+	bool eight_bits;
+	bool three_bytes;
 	const struct vbyone_converter *converter;
 	const struct vbyone_vcom_chip *vcom;
 	bool has_i2c;
@@ -143,6 +152,16 @@ struct vbyone_desc {
 static inline unsigned int vbyone_wire_lines(const struct vbyone_desc *desc)
 {
 	return desc->modes[0].vdisplay;
+}
+
+static inline u32 vbyone_bits_per_color(const struct vbyone_desc *desc)
+{
+	return desc->eight_bits ? 8 : 10;
+}
+
+static inline u32 vbyone_htotal_multiple(const struct vbyone_desc *desc)
+{
+	return desc->htotal_multiple ?: desc->lanes;
 }
 
 struct device;

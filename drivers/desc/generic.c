@@ -172,8 +172,10 @@ static int vbyone_add_timing(struct device *dev, struct vbyone_generic *generic,
 	else if (mode->hdisplay != generic->modes[0].hdisplay ||
 		 mode->vdisplay != generic->modes[0].vdisplay)
 		problem = "every timing must have the same hactive and vactive";
-	else if (mode->hdisplay % desc->lanes || mode->htotal % desc->lanes)
-		problem = "hactive and the horizontal total must divide by lane-count";
+	else if (mode->hdisplay % desc->lanes)
+		problem = "hactive must divide by lane-count";
+	else if (mode->htotal % vbyone_htotal_multiple(desc))
+		problem = "the horizontal total must divide by lane-count or by htotal-multiple";
 	else if (!drm_mode_vrefresh(mode) || drm_mode_vrefresh(mode) > HIGHEST_FRAME_HZ)
 		problem = "clock-frequency must be in Hz, for 1 to 1000 frames a second";
 	else if (vbyone_check_window(window, mode) == MODE_HSYNC)
@@ -247,7 +249,8 @@ static int vbyone_read_glass(struct device *dev, struct vbyone_generic *generic)
 	ret = vbyone_require_number(dev, "width-mm", LARGEST_MM, &width_mm) ?:
 	      vbyone_require_number(dev, "height-mm", LARGEST_MM, &height_mm) ?:
 	      vbyone_require_number(dev, "lane-count", MOST_LANES, &desc->lanes) ?:
-	      vbyone_read_number(dev, "lane-sections", 1, desc->lanes, &desc->sections);
+	      vbyone_read_number(dev, "lane-sections", 1, desc->lanes, &desc->sections) ?:
+	      vbyone_read_number(dev, "htotal-multiple", 1, MOST_LANES, &desc->htotal_multiple);
 	if (ret)
 		return ret;
 
@@ -267,6 +270,27 @@ static int vbyone_read_glass(struct device *dev, struct vbyone_generic *generic)
 
 	return vbyone_read_number(dev, "visible-lines", 1, desc->visible_lines,
 				  &desc->visible_lines);
+}
+
+static int vbyone_read_format(struct device *dev, struct vbyone_desc *desc)
+{
+	u32 bits = 10, bytes = 4;
+	int ret;
+
+	ret = vbyone_read_number(dev, "bits-per-color", 8, 10, &bits) ?:
+	      vbyone_read_number(dev, "byte-mode", 3, 4, &bytes);
+	if (ret)
+		return ret;
+
+	if (bits == 9)
+		return dev_err_probe(dev, -EINVAL, "bits-per-color must be 8 or 10\n");
+
+	desc->eight_bits = bits == 8;
+	desc->three_bytes = bytes == 3;
+	if (desc->three_bytes && !desc->eight_bits)
+		return dev_err_probe(dev, -EINVAL, "byte-mode 3 needs bits-per-color 8\n");
+
+	return 0;
 }
 
 static int vbyone_read_converter(struct device *dev, struct vbyone_generic *generic)
@@ -314,7 +338,7 @@ const struct vbyone_desc *vbyone_generic_desc(struct device *dev)
 	desc->has_i2c = device_property_present(dev, "i2c-parent");
 	desc->has_local_dimming = true;
 
-	ret = vbyone_read_glass(dev, generic) ?:
+	ret = vbyone_read_glass(dev, generic) ?: vbyone_read_format(dev, desc) ?:
 	      vbyone_require_delays(dev, VBYONE_POWER_TO_VIDEO, VBYONE_OFF_ON) ?:
 	      vbyone_read_converter(dev, generic);
 	if (!ret && desc->has_i2c)

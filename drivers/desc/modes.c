@@ -48,7 +48,7 @@ enum drm_mode_status vbyone_mode_valid(const struct vbyone_desc *desc, bool may_
 	if (mode->hdisplay != desc->modes[0].hdisplay ||
 	    (mode->vdisplay != vbyone_wire_lines(desc) && !cropped))
 		return MODE_ONE_SIZE;
-	if (mode->htotal % desc->lanes)
+	if (mode->htotal % vbyone_htotal_multiple(desc))
 		return MODE_H_ILLEGAL;
 
 	for (i = 0; i < desc->num_windows && status != MODE_OK; i++)

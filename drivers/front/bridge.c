@@ -154,7 +154,7 @@ static int vbyone_encoder_check(struct drm_bridge *bridge, struct drm_bridge_sta
 	return 0;
 }
 
-/* The lanes carry 30 bpp. The transmitter pads a narrower input. */
+/* The transmitter pads an input that is narrower than the panel's. */
 static u32 *vbyone_encoder_input_formats(struct drm_bridge *bridge,
 					 struct drm_bridge_state *bridge_state,
 					 struct drm_crtc_state *crtc_state,
@@ -162,7 +162,10 @@ static u32 *vbyone_encoder_input_formats(struct drm_bridge *bridge,
 					 u32 output_format, unsigned int *count)
 {
 	static const u32 formats[] = { MEDIA_BUS_FMT_RGB101010_1X30, MEDIA_BUS_FMT_RGB888_1X24 };
-	unsigned int first = to_vbyone_encoder(bridge)->bus_width == 24;
+	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
+	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	unsigned int first =
+		encoder->bus_width == 24 || (core && core->get_desc(core->handle)->eight_bits);
 
 	*count = ARRAY_SIZE(formats) - first;
 

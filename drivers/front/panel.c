@@ -17,6 +17,7 @@
 #include "restart.h"
 
 #define UM_PER_MM 1000
+#define HDMI_2_0_MAX_TMDS_KHZ 600000
 
 struct vbyone_panel {
 	struct drm_panel drm;
@@ -92,15 +93,43 @@ static void vbyone_find_connector(struct vbyone_panel *panel, const struct vbyon
 	drm_connector_list_iter_end(&iter);
 }
 
+/*
+ * Above 340 MHz, an HDMI source sends a usable signal only if it believes that its
+ * sink can unscramble it. A transmitter that is soldered to it has no EDID to say so.
+ */
+static void vbyone_offer_scrambling(struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct drm_encoder *encoder;
+
+	if (connector->edid_blob_ptr)
+		return;
+
+	drm_connector_for_each_possible_encoder(connector, encoder) {
+		if (encoder->encoder_type != DRM_MODE_ENCODER_TMDS)
+			continue;
+
+		info->max_tmds_clock = HDMI_2_0_MAX_TMDS_KHZ;
+		info->hdmi.scdc.supported = true;
+		info->hdmi.scdc.scrambling.supported = true;
+	}
+}
+
 static int vbyone_prepare(struct drm_panel *drm_panel)
 {
 	struct vbyone_panel *panel = to_vbyone_panel(drm_panel);
+	struct drm_connector *connector;
 	struct vbyone_status status;
 	int ret;
 
 	vbyone_get_status(panel->core, &status);
 	vbyone_find_connector(panel, &status);
 	vbyone_display_set_on(panel->display, true);
+
+	/* Rockchip's source forgets it in suspend, and does not ask for the modes again. */
+	connector = vbyone_display_connector(panel->display);
+	if (connector)
+		vbyone_offer_scrambling(connector);
 
 	ret = vbyone_power_on(panel->core);
 	if (ret == -ESHUTDOWN && !status.gated)
@@ -145,16 +174,17 @@ static int vbyone_add_modes(struct vbyone_panel *panel, struct drm_connector *co
 	const struct vbyone_desc *desc = vbyone_get_desc(panel->core);
 	unsigned int lines = crop ? desc->visible_lines : vbyone_wire_lines(desc);
 	struct drm_display_info *info = &connector->display_info;
-	u32 bus_format = panel->bus_width == 24 ? MEDIA_BUS_FMT_RGB888_1X24 :
-						  MEDIA_BUS_FMT_RGB101010_1X30;
+	u32 bpc = min(panel->bus_width / 3, vbyone_bits_per_color(desc));
+	u32 bus_format = bpc == 8 ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_RGB101010_1X30;
 	unsigned int i;
 
 	/* Hidden lines count toward the height, which keeps the pixels square. */
 	info->width_mm = DIV_ROUND_CLOSEST(desc->width_um, UM_PER_MM);
 	info->height_mm = DIV_ROUND_CLOSEST_ULL((u64)desc->height_um * lines,
 						desc->visible_lines * UM_PER_MM);
-	info->bpc = panel->bus_width / 3;
+	info->bpc = bpc;
 	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	vbyone_offer_scrambling(connector);
 	if (drm_display_info_set_bus_formats(info, &bus_format, 1))
 		return 0;
 

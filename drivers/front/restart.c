@@ -290,6 +290,19 @@ bool vbyone_display_set_connector(struct vbyone_display *display, struct drm_con
 	return is_new;
 }
 
+/* For a hook that DRM calls, in which the connector cannot go. NULL if it is not known. */
+struct drm_connector *vbyone_display_connector(struct vbyone_display *display)
+{
+	struct drm_connector *connector = NULL;
+
+	mutex_lock(&vbyone_displays_lock);
+	if (display->connector_dev && device_is_registered(display->connector_dev))
+		connector = dev_get_drvdata(display->connector_dev);
+	mutex_unlock(&vbyone_displays_lock);
+
+	return connector;
+}
+
 /* DRM switches a panel off before it frees its connector. */
 void vbyone_display_set_on(struct vbyone_display *display, bool on)
 {

@@ -12,6 +12,7 @@ struct vbyone_display;
 
 struct vbyone_display *vbyone_display_create(struct device *dev, struct vbyone_core *core);
 bool vbyone_display_set_connector(struct vbyone_display *display, struct drm_connector *connector);
+struct drm_connector *vbyone_display_connector(struct vbyone_display *display);
 void vbyone_display_set_on(struct vbyone_display *display, bool on);
 ssize_t vbyone_display_show_connector(struct vbyone_display *display, char *buf);
 void vbyone_display_close(struct vbyone_display *display);

@@ -285,6 +285,18 @@ static ssize_t lane_sections_show(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RO(lane_sections);
 
+static ssize_t bits_per_color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", vbyone_bits_per_color(vbyone_desc_of(dev)));
+}
+static DEVICE_ATTR_RO(bits_per_color);
+
+static ssize_t byte_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", vbyone_desc_of(dev)->three_bytes ? 3 : 4);
+}
+static DEVICE_ATTR_RO(byte_mode);
+
 static ssize_t connector_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct vbyone_fronts *fronts = dev_get_drvdata(dev);
@@ -368,6 +380,8 @@ static struct attribute *vbyone_attributes[] = {
 	&dev_attr_visible_area.attr,
 	&dev_attr_lane_count.attr,
 	&dev_attr_lane_sections.attr,
+	&dev_attr_bits_per_color.attr,
+	&dev_attr_byte_mode.attr,
 	&dev_attr_connector.attr,
 	&dev_attr_local_dimming.attr,
 	&dev_attr_i2c_bus.attr,

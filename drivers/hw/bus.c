@@ -190,6 +190,19 @@ static const struct i2c_lock_operations vbyone_bus_lock_ops = {
 	.unlock_bus = vbyone_bus_unlock,
 };
 
+/* For the owner, who knows that the panel is ready. It does not queue behind programs. */
+int vbyone_bus_write(struct vbyone_bus *bus, u8 address, u8 *bytes, unsigned int length)
+{
+	struct i2c_msg msg = { .addr = address, .len = length, .buf = bytes };
+	int ret = i2c_transfer(bus->parent, &msg, 1);
+
+	spin_lock(&bus->lock);
+	bus->used_at = ktime_get_boottime();
+	spin_unlock(&bus->lock);
+
+	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;
+}
+
 /* Lowers WP if it is not known to be low. A transfer under way does so by itself. */
 int vbyone_bus_protect(struct vbyone_bus *bus)
 {

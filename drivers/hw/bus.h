@@ -25,6 +25,7 @@ int vbyone_bus_register(struct vbyone_bus *bus);
 int vbyone_bus_number(struct vbyone_bus *bus);
 void vbyone_bus_open(struct vbyone_bus *bus, ktime_t ready_at);
 ktime_t vbyone_bus_close(struct vbyone_bus *bus);
+int vbyone_bus_write(struct vbyone_bus *bus, u8 address, u8 *bytes, unsigned int length);
 int vbyone_bus_protect(struct vbyone_bus *bus);
 void vbyone_bus_forget(struct vbyone_bus *bus);
 void vbyone_bus_exit(void);

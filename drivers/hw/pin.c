@@ -11,19 +11,25 @@
 #define LATEST_IRQ_MS 50
 
 /* Defers the probe until the controller of an output has come, without taking the pin. */
-int vbyone_pin_is_there(struct device *dev, const char *property)
+int vbyone_node_pin_is_there(struct device *dev, struct device_node *node, const char *property)
 {
 	struct of_phandle_args pin;
 	bool there;
 
 	/* Taking the pin reports what is wrong with the property. */
-	if (of_parse_phandle_with_args_map(dev->of_node, property, "gpio", 0, &pin))
+	if (of_parse_phandle_with_args_map(node, property, "gpio", 0, &pin))
 		return 0;
 
 	there = vbyone_gpio_chip_exists(pin.np);
 	of_node_put(pin.np);
 
-	return there ? 0 : dev_err_probe(dev, -EPROBE_DEFER, "cannot get %s\n", property);
+	return there ? 0 : dev_err_probe(dev, -EPROBE_DEFER, "cannot get %s of %pOFn\n", property,
+					 node);
+}
+
+int vbyone_pin_is_there(struct device *dev, const char *property)
+{
+	return vbyone_node_pin_is_there(dev, dev->of_node, property);
 }
 
 /* For a decision that cannot wait. An absent pin reads as inactive. */
@@ -54,6 +60,19 @@ static int vbyone_pin_get(struct device *dev, struct gpio_desc **gpio, const cha
 int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id)
 {
 	return vbyone_pin_get(dev, &output->gpio, id, GPIOD_ASIS);
+}
+
+/* Likewise, from the gpios of a child of the device's node. */
+int vbyone_output_get_child(struct device *dev, struct vbyone_output *output,
+			    struct device_node *child)
+{
+	output->gpio = devm_fwnode_gpiod_get(dev, of_fwnode_handle(child), NULL, GPIOD_ASIS,
+					     child->full_name);
+	if (IS_ERR(output->gpio))
+		return dev_err_probe(dev, PTR_ERR(output->gpio), "cannot get gpios of %pOFn\n",
+				     child);
+
+	return 0;
 }
 
 bool vbyone_output_is(const struct vbyone_output *output, bool active)
@@ -88,6 +107,13 @@ int vbyone_output_set(struct vbyone_output *output, bool active)
 		vbyone_output_adopt(output, active);
 
 	return ret;
+}
+
+int vbyone_output_float(struct vbyone_output *output)
+{
+	vbyone_output_forget(output);
+
+	return gpiod_direction_input(output->gpio);
 }
 
 static irqreturn_t vbyone_input_irq(int irq, void *data)

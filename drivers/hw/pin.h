@@ -9,6 +9,7 @@
 #include "hw.h"
 
 struct device;
+struct device_node;
 struct gpio_desc;
 
 /* Only pin.c writes to either. */
@@ -30,11 +31,15 @@ struct vbyone_input {
 };
 
 int vbyone_pin_is_there(struct device *dev, const char *property);
+int vbyone_node_pin_is_there(struct device *dev, struct device_node *node, const char *property);
 int vbyone_pin_read(struct device *dev, struct gpio_desc *gpio, const char *id);
 
 int vbyone_output_get(struct device *dev, struct vbyone_output *output, const char *id);
+int vbyone_output_get_child(struct device *dev, struct vbyone_output *output,
+			    struct device_node *child);
 bool vbyone_output_is(const struct vbyone_output *output, bool active);
 int vbyone_output_set(struct vbyone_output *output, bool active);
+int vbyone_output_float(struct vbyone_output *output);
 void vbyone_output_adopt(struct vbyone_output *output, bool active);
 void vbyone_output_forget(struct vbyone_output *output);
 

@@ -12,6 +12,7 @@ struct board_i2c {
 	struct i2c_adapter adapter;
 	struct board_slot *slot;
 	u32 clock_ns;
+	u32 plain_address;	/* of a chip that takes any message while it has power */
 	bool has_chip;
 	bool worn;
 };
@@ -49,8 +50,11 @@ static int board_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int
 		bool read = msg->flags & I2C_M_RD;
 		int shown;
 
-		ack = ack && msg->addr == BOARD_VCOM_ADDRESS &&
-		      board_vcom_message(bus->slot, msg, bus->worn);
+		if (bus->plain_address && msg->addr == bus->plain_address)
+			ack = ack && board_level(bus->slot, WIRE_VDD);
+		else
+			ack = ack && msg->addr == BOARD_VCOM_ADDRESS &&
+			      board_vcom_message(bus->slot, msg, bus->worn);
 		shown = read && !ack ? 0 : min_t(int, msg->len, LOGGED_BYTES);
 		length += scnprintf(text + length, sizeof(text) - length, " %c%s%*ph",
 				    read ? 'r' : 'w', shown ? " " : "", shown, msg->buf);
@@ -112,6 +116,7 @@ static int board_i2c_probe(struct platform_device *pdev)
 	bus->slot = board_slot_of(dev->of_node);
 	bus->clock_ns = NSEC_PER_SEC / timings.bus_freq_hz;
 	bus->has_chip = !device_property_read_bool(dev, "no-chip");
+	device_property_read_u32(dev, "plain-chip", &bus->plain_address);
 	bus->worn = device_property_read_bool(dev, "worn-chip");
 
 	strscpy(bus->adapter.name, "virtual board", sizeof(bus->adapter.name));

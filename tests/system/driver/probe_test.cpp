@@ -60,6 +60,29 @@ TEST(Probe, AWrongTreeIsRefusedByName) {
                   wrong("off-on-delay-ms", "", "off-on-delay-ms must be a number")});
 }
 
+TEST(Probe, AWrongPinOrInitSequenceIsRefusedByName) {
+  const auto pin = [](const std::string& source, const std::string& complaint) -> Mistake {
+    return {complaint, [=](Tree& tree) { tree.panel.add_children("pin-x {" + source + "};"); }};
+  };
+  const auto writes = [](const std::string& value, const std::string& complaint) {
+    return wrong("i2c-init-sequence", value, "i2c-init-sequence" + complaint);
+  };
+  const std::string inner = "gpios = <&gpio 3 0>; after-power-on-ms = <1>;";
+  expect_refused(
+      kS500,
+      {pin("after-power-on-ms = <1>;", "pin-x: gpios is required"),
+       pin("gpios = <&gpio 3>; after-power-on-ms = <1>;", "cannot get gpios of pin-x"),
+       pin(inner + "before-power-on-ms = <1>;", "pin-x: exactly one of"),
+       pin(inner + "after-power-off-ms = <1>;", "after-power-off-ms needs before-power-on-ms"),
+       pin(inner + "before-video-ms = <60001>;", "pin-x: before-video-ms must be from"),
+       pin(inner + "off-state = \"low\";", "pin-x: off-state must be"), writes("", " must have"),
+       writes("<0x20 0 1 0>, <0x20 0 2 0>", ": write 2 is cut short"),
+       writes("<0xe8 0 1 0>", ": write 1 needs a 7-bit address"),
+       writes("<0x20 0 0 0x20 0 1 0>", ": write 1 needs a length"),
+       writes("<0x20 0 1 0x100>", ": write 1 has a byte above")});
+  expect_refused(kT850, {writes("<0x74 0 2 0 0x0a>", " needs i2c-parent, on a panel")});
+}
+
 TEST(Probe, APanelWithNoPortIsRefused) {
   Tree tree(kGeneric);
   tree.encoder.clear();
@@ -180,6 +203,9 @@ TEST(GenericPanel, AnAbsurdOrContradictoryValueIsRefusedByName) {
       {wrong("width-mm", "<0>", "width-mm must be"),
        wrong("height-mm", "<616410>", "height-mm must be"),
        wrong("lane-count", "<6>", "lane-count must be a power of two"),
+       wrong("bits-per-color", "<9>", "bits-per-color must be 8 or 10"),
+       wrong("byte-mode", "<3>", "byte-mode 3 needs bits-per-color 8"),
+       wrong("htotal-multiple", "<32>", "or by htotal-multiple"),
        wrong("lane-sections", "<3>", "lane-sections must divide"),
        wrong("visible-lines", "<2161>", "visible-lines must be from 1 to 2160"),
        wrong("frame-rate-range-hz", "<63 45>", "frame-rate-range-hz must be"),

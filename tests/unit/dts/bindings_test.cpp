@@ -303,6 +303,23 @@ TEST(AmlogicEncoder, NeedsItsOutputAndItsPortAndHasNoPins) {
   });
 }
 
+TEST(GenericPanel, TakesOtherFormatsFurtherPinsAndWrites) {
+  const std::string pin = "pin-mode { gpios = <&gpio 5 1>; ";
+  const std::string writes = "i2c-init-sequence = <0x20 0 2 0x01 0x2b>, <0x74 100 1 0xff>;";
+  expect_verdicts({
+      {generic("bits-per-color = <8>; byte-mode = <3>; htotal-multiple = <4>;")},
+      {generic("byte-mode = <3>;"), required("bits-per-color")},
+      {generic(pin + "before-power-on-ms = <100>; after-power-off-ms = <0>; };")},
+      {generic(pin + "};"), required("after-power-on-ms")},
+      {generic(pin + "before-power-on-ms = <1>; before-video-ms = <1>; };"),
+       needed("after-power-on-ms", "before-video-ms")},
+      {generic(pin + "after-power-on-ms = <1>; off-state = \"low\"; };"), "'low' is not one of"},
+      {panel(kS500, "i2c-parent = <&i2c1>;" + writes + pin + "after-power-on-ms = <1>; };")},
+      {panel(kS500, writes), needed("i2c-parent", "i2c-init-sequence")},
+      {panel(kT850, "i2c-parent = <&i2c1>;" + writes), unexpected("i2c-init-sequence")},
+  });
+}
+
 TEST(Encoder, NeedsBothPortsAndAdmitsOnlyItsOwnPins) {
   expect_verdicts({
       {encoder()},

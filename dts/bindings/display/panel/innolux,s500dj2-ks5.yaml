@@ -16,6 +16,7 @@ description:
 allOf:
   - $ref: innolux,vbyone-common.yaml#
   - $ref: vbyone-i2c.yaml#
+  - $ref: vbyone-i2c-init.yaml#
 
 properties:
   compatible:

@@ -10,7 +10,7 @@ maintainers:
   - The vbyone project <maintainers@vbyone.invalid>
 
 description:
-  A V-by-One HS panel in 4-byte mode (30 bpp RGB), described wholly by its node.
+  A V-by-One HS panel that takes RGB, described wholly by its node.
   Timings count whole pixels, where datasheets often count the clocks of one
   lane. The backlight is a separate device, a built-in converter, or absent.
 
@@ -18,6 +18,7 @@ allOf:
   - $ref: vbyone-common.yaml#
   - $ref: vbyone-converter.yaml#
   - $ref: vbyone-i2c.yaml#
+  - $ref: vbyone-i2c-init.yaml#
   - $ref: vbyone-local-dimming.yaml#
   - if:
       required:
@@ -25,6 +26,18 @@ allOf:
     then:
       properties:
         backlight: false
+  - if:
+      properties:
+        byte-mode:
+          const: 3
+      required:
+        - byte-mode
+    then:
+      properties:
+        bits-per-color:
+          const: 8
+      required:
+        - bits-per-color
 
 properties:
   compatible:
@@ -74,7 +87,7 @@ properties:
 
   lane-count:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The number of lanes. Horizontal totals must divide by it.
+    description: The number of lanes. hactive must divide by it.
     enum: [ 1, 2, 4, 8, 16, 32 ]
 
   lane-sections:
@@ -83,6 +96,24 @@ properties:
       The number of side-by-side parts of the screen that each have lanes of
       their own. It must divide lane-count.
     enum: [ 1, 2, 4, 8, 16, 32 ]
+
+  htotal-multiple:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: What horizontal totals must divide by, if not by lane-count.
+    minimum: 1
+    maximum: 32
+
+  bits-per-color:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: 8 for a panel that takes 24 bpp, and 10 for 30 bpp.
+    enum: [ 8, 10 ]
+    default: 10
+
+  byte-mode:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The bytes that carry a pixel on a lane. Three hold only 24 bpp.
+    enum: [ 3, 4 ]
+    default: 4
 
   visible-lines:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -93,6 +93,58 @@ properties:
     default: 0
     maximum: 60000
 
+patternProperties:
+  "^pin-":
+    type: object
+    additionalProperties: false
+    description:
+      A further input of the panel, which is active while the panel is on.
+      There may be eight.
+
+    properties:
+      gpios:
+        maxItems: 1
+
+      before-power-on-ms:
+        description: From making it active to switching the logic supply on.
+        maximum: 60000
+
+      after-power-off-ms:
+        description: From switching the logic supply off to releasing it.
+        maximum: 60000
+
+      after-power-on-ms:
+        description: From switching the logic supply on to making it active.
+        maximum: 60000
+
+      before-video-ms:
+        description: From making it active to driving the lanes.
+        maximum: 60000
+
+      before-power-off-ms:
+        description: From releasing it to switching the logic supply off.
+        maximum: 60000
+
+      off-state:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: What it is once released.
+        enum: [ inactive, floating, unchanged ]
+        default: inactive
+
+    required:
+      - gpios
+
+    oneOf:
+      - required:
+          - before-power-on-ms
+      - required:
+          - after-power-on-ms
+
+    dependencies:
+      after-power-off-ms: [ before-power-on-ms ]
+      before-video-ms: [ after-power-on-ms ]
+      before-power-off-ms: [ after-power-on-ms ]
+
 required:
   - compatible
   - port
