@@ -94,6 +94,7 @@ struct board_slot {
 	u32 lock_delay_us;
 	bool converter_fault;
 	atomic_t refused_starts;	/* how many more times the CRTC will not come on */
+	bool lanes_run_free;	/* on the transmitter's own clock, with or without the CRTC */
 	struct board_vcom vcom;
 	struct board_calls calls[CALL_COUNT];
 	struct board_gpio *gpio;
@@ -165,6 +166,8 @@ extern struct platform_driver board_nudge_driver;
 extern struct platform_driver board_photodiode_driver;
 extern struct platform_driver board_pwm_driver;
 extern struct platform_driver board_regulator_driver;
+extern struct platform_driver board_rk628_driver;
+extern struct platform_driver board_rockchip_driver;
 extern struct platform_driver board_sensor_driver;
 extern struct platform_driver board_soc_driver;
 extern struct i2c_driver board_transmitter_driver;

@@ -62,7 +62,8 @@ static void move(struct board_slot *slot, enum board_wire wire, bool high, ktime
 
 static bool has_video(const struct board_slot *slot)
 {
-	return slot->level[WIRE_CRTC] && slot->level[WIRE_LANES] && slot->level[WIRE_ENCODER_POWER];
+	return (slot->level[WIRE_CRTC] || slot->lanes_run_free) && slot->level[WIRE_LANES] &&
+	       slot->level[WIRE_ENCODER_POWER];
 }
 
 static ktime_t time_of_lock(const struct board_slot *slot)
@@ -160,6 +161,9 @@ static void fit(struct board_slot *slot, const struct device_node *node, ktime_t
 	of_property_read_u32(node, "lock-delay-us", &slot->lock_delay_us);
 	slot->converter_fault = false;
 	atomic_set(&slot->refused_starts, 0);
+	slot->lanes_run_free = of_property_read_bool(node, "lanes-run-free");
+	if (slot->lanes_run_free)
+		slot->level[WIRE_LANES] = slot->level[WIRE_CRTC];
 	slot->level[WIRE_VIDEO] = has_video(slot);
 	slot->level[WIRE_LOCKN] = now < time_of_lock(slot);
 	slot->level[WIRE_FAULT] = now < time_of_health(slot);

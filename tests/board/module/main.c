@@ -18,6 +18,8 @@ static struct platform_driver *const board_drivers[] = {
 	&board_backlight_driver,
 	&board_hdmi_driver,
 	&board_amlogic_driver,
+	&board_rk628_driver,
+	&board_rockchip_driver,
 	&board_soc_driver,
 	&board_display_driver,
 	&board_part_driver,

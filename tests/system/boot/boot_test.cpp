@@ -5,6 +5,7 @@
 #include "boot/guest.hpp"
 #include "harness/amlogic.hpp"
 #include "harness/hdmi.hpp"
+#include "harness/rockchip.hpp"
 
 namespace vbyone::test {
 namespace {
@@ -65,6 +66,17 @@ poweroff -nf)");
   EXPECT_THAT(life.out, HasSubstr("asked"));
   EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
   EXPECT_GE(life.recording.end() - life.recording.fall(kVdd), 1000);
+}
+
+// One chip runs on until its driver's next poll, and the other is reset before anything else.
+TEST(Boot, PowerOffBehindAnRk628WaitsForItsLanes) {
+  for (const bool resets_early : {false, true}) {
+    Tree tree = Tree::with_console(kS500);
+    fit_rockchip(tree, Rockchip::kRk3588);
+    if (resets_early) tree.rk628.set("resets-early");
+    const Life life = live(tree, "await blon 1; sleep 1; poweroff -nf");
+    EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
+  }
 }
 
 TEST(Boot, RebootWaitsForAVcomStore) {

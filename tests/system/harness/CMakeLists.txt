@@ -2,7 +2,8 @@
 pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm)
 
 # What the demo needs too: it does without GoogleTest.
-set(wiring amlogic.cpp files.cpp hdmi.cpp model.cpp node.cpp recording.cpp soc.cpp tree.cpp)
+set(wiring amlogic.cpp files.cpp hdmi.cpp model.cpp node.cpp recording.cpp rockchip.cpp
+    soc.cpp tree.cpp)
 add_library(vbyone_wiring STATIC ${wiring})
 target_include_directories(vbyone_wiring PUBLIC ${VBYONE_ROOT}/tests/system)
 target_link_libraries(vbyone_wiring PUBLIC vbyone_support)

@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "harness/hdmi.hpp"
+#include "harness/rockchip.hpp"
 #include "soak/actors.hpp"
 
 namespace vbyone::test {
@@ -53,7 +54,7 @@ void add_quirks(Wiring& wiring, Dice& dice) {
 }
 
 void feed_by_hdmi(Wiring& wiring, Dice& dice) {
-  if (wiring.encoder.empty()) return;
+  if (wiring.encoder.empty() || !wiring.rk628.empty()) return;
   fit_hdmi(wiring);
   wiring.boot_with({Wire::kCrtc}).encoder.remove("source-fills-black");
   if (wiring.panel.has("lock-gpios") && dice.one_in(2)) wiring.encoder.remove("signal-gpios");
@@ -74,6 +75,16 @@ void judge_hdmi(Slot& slot, Tally& effects) {
             slot.judge.report(recording).rule("dark-to-video-off").limit.value);
 }
 
+// Its long waits leave time for few light-ups, so it has few rounds.
+void add_rk628(Wiring& wiring, Dice& dice) {
+  fit_rockchip(wiring, dice.one_in(2) ? Rockchip::kRk3588 : Rockchip::kRk3568);
+  // Any slower, and its retries on a broken link would outlast the start latency.
+  wiring.rk628.set("hdmi-lock-ms", 100);
+  if (dice.one_in(2)) wiring.rk628.set("misses-gaps");
+  if (dice.one_in(2)) wiring.rk628.set("resets-early");
+  wiring.display.remove("no-power-hooks");
+}
+
 // Five rounds put each panel in each slot.
 Tree random_tree(std::size_t round, Dice& dice) {
   Tree tree(kModels.at(2 * round % kModels.size()));
@@ -84,6 +95,7 @@ Tree random_tree(std::size_t round, Dice& dice) {
       add_quirks(tree.add_panel(kModels.at((2 * round + slot) % kModels.size())), dice);
     }
   }
+  if (round % 4 == 2) add_rk628(tree, dice);
   if (dice.one_in(4)) {
     const bool on = std::ranges::any_of(
         tree.wirings(), [](const Wiring* wiring) { return wiring->vdd.has("regulator-boot-on"); });
