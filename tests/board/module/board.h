@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The virtual board: everything around a panel driver, played in software.
- * For tests only. docs/virtual-board.md describes it.
+ * For tests only. tests/board/README.md describes it.
  */
 #ifndef BOARD_H
 #define BOARD_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The device tree of a virtual board. docs/virtual-board.md lists the providers' properties.
+// The device tree of a virtual board. tests/board/README.md lists the providers' properties.
 //
 //   Tree tree(kS500);
 //   tree.panel.set("off-on-delay-ms", 2000).remove("lock-gpios");
