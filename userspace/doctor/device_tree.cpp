@@ -37,14 +37,28 @@ std::vector<std::string> Node::strings(std::string_view property) const {
   return list;
 }
 
-std::optional<std::uint32_t> Node::first_cell(std::string_view property) const {
-  const std::string bytes = read_bytes(folder / property).value_or("");
-  if (bytes.size() < sizeof(std::uint32_t)) return std::nullopt;
-  std::uint32_t cell = 0;
-  for (const char byte : bytes.substr(0, sizeof(cell))) {
-    cell = cell << 8 | static_cast<unsigned char>(byte);
+std::vector<std::string> Node::properties() const {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  for (const fs::path& entry : list_folder(folder)) {
+    if (!fs::is_directory(entry, ignored)) names.push_back(entry.filename().string());
   }
-  return cell;
+  return names;
+}
+
+std::vector<std::uint32_t> Node::cells(std::string_view property) const {
+  constexpr std::size_t kCellSize = sizeof(std::uint32_t);
+  const std::string bytes = read_bytes(folder / property).value_or("");
+  std::vector<std::uint32_t> list(bytes.size() / kCellSize);
+  for (std::size_t i = 0; i < list.size() * kCellSize; ++i) {
+    list[i / kCellSize] = list[i / kCellSize] << 8 | static_cast<unsigned char>(bytes[i]);
+  }
+  return list;
+}
+
+std::optional<std::uint32_t> Node::first_cell(std::string_view property) const {
+  const std::vector<std::uint32_t> list = cells(property);
+  return list.empty() ? std::nullopt : std::optional(list.front());
 }
 
 std::string Node::compatible() const {
@@ -66,6 +80,12 @@ const Node* Node::disabled_by() const {
     if (node->has("status") && status != "okay" && status != "ok") return node;
   }
   return nullptr;
+}
+
+bool names_gpios(std::string_view property) {
+  if (property == "nr-gpios" || property.ends_with(",nr-gpios")) return false;  // a count
+  return property.ends_with("-gpios") || property.ends_with("-gpio") || property == "gpios" ||
+         property == "gpio";
 }
 
 DeviceTree::DeviceTree(const fs::path& base) : base_(resolved(base)) {
@@ -96,9 +116,13 @@ const Node* DeviceTree::find(const fs::path& folder) const {
   return found == nodes_.end() ? nullptr : &found->second;
 }
 
-const Node* DeviceTree::referenced_by(const Node& node, std::string_view property) const {
-  const auto found = by_phandle_.find(node.first_cell(property).value_or(0));
+const Node* DeviceTree::with_phandle(std::uint32_t phandle) const {
+  const auto found = by_phandle_.find(phandle);
   return found == by_phandle_.end() ? nullptr : found->second;
+}
+
+const Node* DeviceTree::referenced_by(const Node& node, std::string_view property) const {
+  return with_phandle(node.first_cell(property).value_or(0));
 }
 
 // A bridge may have an endpoint for each of the SoC's controllers, of which one is enabled.

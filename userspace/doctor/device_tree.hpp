@@ -22,6 +22,8 @@ struct Node {
   std::string name() const { return folder.filename().string(); }
   bool has(std::string_view property) const { return is_present(folder / property); }
   std::vector<std::string> strings(std::string_view property) const;
+  std::vector<std::string> properties() const;
+  std::vector<std::uint32_t> cells(std::string_view property) const;
   std::optional<std::uint32_t> first_cell(std::string_view property) const;
   // The first and most exact string.
   std::string compatible() const;
@@ -29,6 +31,8 @@ struct Node {
   // This node or the ancestor whose status switches it off. Null if it is enabled.
   const Node* disabled_by() const;
 };
+
+bool names_gpios(std::string_view property);
 
 // The running kernel's tree, from sysfs.
 class DeviceTree {
@@ -43,6 +47,7 @@ class DeviceTree {
   std::vector<const Node*> nodes() const;
   // Each gives null if there is none.
   const Node* find(const fs::path& folder) const;
+  const Node* with_phandle(std::uint32_t phandle) const;
   const Node* referenced_by(const Node& node, std::string_view property) const;
 
   // The panel, then the node at port 0 of each. The graph has no direction, so from a controller

@@ -35,11 +35,10 @@ std::string section(std::string_view title, const Facts& facts) {
   return text + '\n';
 }
 
-std::string describe(const Finding& finding) {
-  std::string text =
-      fmt::format("{}: {}{}{}\n", finding.severity == Severity::kProblem ? "PROBLEM" : "WARNING",
-                  finding.id, finding.node.empty() ? "" : " at ", printable(finding.node));
-  text += paragraph("Cause:", finding.cause) + paragraph("Cure:", finding.cure);
+std::string describe(std::string_view heading, const Finding& finding, std::string_view remedy) {
+  std::string text = fmt::format("{}: {}{}{}\n", heading, finding.id,
+                                 finding.node.empty() ? "" : " at ", printable(finding.node));
+  text += paragraph("Cause:", finding.cause) + paragraph(remedy, finding.cure);
   if (!finding.command.empty()) text += fmt::format("           {}\n", printable(finding.command));
   return text + '\n';
 }
@@ -66,14 +65,19 @@ std::string to_text(const Diagnosis& diagnosis) {
     for (const std::string& line : diagnosis.kernel_log) text += "  " + printable(line) + '\n';
     text += '\n';
   }
-  for (const Finding& finding : diagnosis.findings) text += describe(finding);
+  for (const Finding& finding : diagnosis.findings) {
+    const bool is_problem = finding.severity == Severity::kProblem;
+    text += describe(is_problem ? "PROBLEM" : "WARNING", finding, "Cure:");
+  }
   const std::ptrdiff_t problems = count_problems(diagnosis.findings);
   if (problems > 0) {
     return text + fmt::format("{} problem{} found.\n", problems, problems > 1 ? "s" : "");
   }
+  for (const Finding& spot : diagnosis.blind_spots)
+    text += describe("IF IT IS DARK", spot, "Test:");
   return text +
-         "No problem found. If the screen is black even so, try 'panelctl pattern white', then\n"
-         "capture the panel's pins for 'panelctl check-trace'.\n";
+         "The driver reports light. The doctor cannot see the screen: if it is dark, try\n"
+         "the tests above, then capture the panel's pins for 'panelctl check-trace'.\n";
 }
 
 Json to_json(const Diagnosis& diagnosis) {
@@ -87,13 +91,22 @@ Json to_json(const Diagnosis& diagnosis) {
                       {"cure", finding.cure},
                       {"command", text_or_null(finding.command)}}));
   }
+  Json spots = Json::array();
+  for (const Finding& spot : diagnosis.blind_spots) {
+    spots.push_back(Json::object({{"id", spot.id},
+                                  {"node", spot.node},
+                                  {"cause", spot.cause},
+                                  {"test", spot.cure},
+                                  {"command", text_or_null(spot.command)}}));
+  }
   Json panels = Json::array();
   for (const Facts& panel : diagnosis.panels) panels.push_back(facts_to_json(panel));
   return Json::object({{"healthy", diagnosis.healthy()},
                        {"findings", findings},
                        {"system", facts_to_json(diagnosis.system)},
                        {"panels", panels},
-                       {"kernel_log", diagnosis.kernel_log}});
+                       {"kernel_log", diagnosis.kernel_log},
+                       {"if_dark", spots}});
 }
 
 std::string shell_word(const std::string& text) {

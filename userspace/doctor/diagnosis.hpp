@@ -34,6 +34,8 @@ struct Diagnosis {
   std::vector<Facts> panels;
   std::vector<std::string> kernel_log;
   Findings findings;
+  // Of the panels that are lit for all that the kernel knows. Their severity means nothing.
+  Findings blind_spots;
 
   bool healthy() const { return count_problems(findings) == 0; }
 };

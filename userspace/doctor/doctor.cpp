@@ -5,20 +5,24 @@
 
 #include <algorithm>
 
+#include "doctor/bindings.hpp"
+#include "doctor/blind_spots.hpp"
 #include "doctor/facts.hpp"
+#include "doctor/graph_checks.hpp"
 #include "doctor/i2c_checks.hpp"
 #include "doctor/picture_checks.hpp"
 #include "doctor/probe_checks.hpp"
+#include "doctor/property_checks.hpp"
+#include "doctor/supply_checks.hpp"
+#include "doctor/vendor_checks.hpp"
+#include "doctor/video_checks.hpp"
+#include "doctor/wire_checks.hpp"
 #include "support/error.hpp"
+#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace vbyone::doctor {
 namespace {
-
-// The module cannot be asked: it may be what is missing.
-constexpr std::string_view kCompatibles[] = {"auo,p650qvf03.0",     "auo,t850qvn03.4",
-                                             "innolux,s850djj-t03", "innolux,s500dj2-ks5",
-                                             "innolux,s485aj1-a01", kPanelDriver};
 
 std::optional<panel::Panel> bound_panel(const Machine& machine, const Node& node) {
   const Device* device = machine.device_of(node);
@@ -27,9 +31,7 @@ std::optional<panel::Panel> bound_panel(const Machine& machine, const Node& node
 }
 
 bool is_panel(const Machine& machine, const Node& node) {
-  return bound_panel(machine, node) ||
-         std::any_of(std::begin(kCompatibles), std::end(kCompatibles),
-                     [&](std::string_view compatible) { return node.is_compatible(compatible); });
+  return bound_panel(machine, node) || has_name(panel_compatibles(), own_compatible(node));
 }
 
 // By all that --panel takes elsewhere, though the panel may have no driver, and by its node.
@@ -75,20 +77,42 @@ Finding explain_no_panel(const Machine& machine) {
     if (node->name().find("panel") == std::string::npos || !node->has("compatible")) continue;
     cause += fmt::format(" {} is \"{}\", which this driver does not serve.", node->path,
                          node->compatible());
+    if (const auto meant = nearest_word(node->compatible(), panel_compatibles())) {
+      cause += fmt::format(" Did you mean \"{}\"?", *meant);
+    }
   }
   std::string cure =
       "Check that the boot loader passes the right tree and overlays. The node must be compatible "
       "with";
-  for (const std::string_view compatible : kCompatibles) {
+  for (const std::string& compatible : panel_compatibles()) {
     cure += compatible == kPanelDriver ? fmt::format(" or \"{}\".", compatible)
                                        : fmt::format(" \"{}\",", compatible);
   }
   return {"no-panel-node", "", cause, cure};
 }
 
-Findings examine(const Machine& machine, const std::vector<const Node*>& pipeline) {
-  const Node& node = *pipeline.front();
-  Findings findings = check_pipeline(machine, pipeline);
+// Two panels may share a supply, or a controller.
+void add_new(Findings& findings, const Findings& more) {
+  for (const Finding& finding : more) {
+    if (std::find(findings.begin(), findings.end(), finding) == findings.end()) {
+      findings.push_back(finding);
+    }
+  }
+}
+
+// What is wrong in the tree, whatever has come of it.
+Findings examine_tree(const Machine& machine, const Route& route) {
+  if (route.panel.disabled_by() != nullptr) return {};
+  Findings findings = check_properties(route);
+  for (const auto check : {check_graph, check_wires, check_supplies, check_vendor_nodes}) {
+    add_new(findings, check(machine, route));
+  }
+  return findings;
+}
+
+Findings examine_devices(const Machine& machine, const Route& route) {
+  const Node& node = route.panel;
+  Findings findings = check_pipeline(machine, route);
   const std::optional<panel::Panel> panel = bound_panel(machine, node);
   if (!panel) {
     if (machine.is_bound(node)) {
@@ -101,10 +125,12 @@ Findings examine(const Machine& machine, const std::vector<const Node*>& pipelin
     return findings;
   }
   if (findings.empty()) {
-    findings = check_picture(machine, *panel);
+    findings = check_picture(machine, route, *panel);
     for (Finding& finding : findings) finding.node = node.path;
+    add_new(findings, check_bus_format(machine, route));
   }
-  for (const Finding& finding : check_i2c(machine, node, *panel)) findings.push_back(finding);
+  add_new(findings, check_values(machine, route, *panel));
+  add_new(findings, check_i2c(machine, node, *panel));
   return findings;
 }
 
@@ -117,16 +143,16 @@ Diagnosis diagnose(const std::string& wanted, const fs::path& root) {
 
   std::vector<const Node*> stages;
   for (const Node* node : choose_panels(machine, wanted)) {
-    const std::vector<const Node*> pipeline = machine.pipeline(*node);
-    for (const Finding& finding : examine(machine, pipeline)) {
-      // Two panels may share a supply, or a controller.
-      Findings& findings = diagnosis.findings;
-      if (std::find(findings.begin(), findings.end(), finding) == findings.end()) {
-        findings.push_back(finding);
-      }
+    const Route route(machine, *node);
+    Findings findings = examine_tree(machine, route);
+    add_new(findings, examine_devices(machine, route));
+    add_new(diagnosis.findings, findings);
+    const std::optional<panel::Panel> panel = bound_panel(machine, *node);
+    if (panel && count_problems(findings) == 0) {
+      add_new(diagnosis.blind_spots, list_blind_spots(machine, route, panel->name()));
     }
-    diagnosis.panels.push_back(panel_facts(machine, pipeline, bound_panel(machine, *node)));
-    stages.insert(stages.end(), pipeline.begin(), pipeline.end());
+    diagnosis.panels.push_back(panel_facts(machine, route.stages, panel));
+    stages.insert(stages.end(), route.stages.begin(), route.stages.end());
   }
   if (stages.empty()) diagnosis.findings.push_back(explain_no_panel(machine));
   diagnosis.kernel_log = log_excerpt(machine, stages);

@@ -66,22 +66,13 @@ bool Machine::has_platform_driver(const std::string& name) const {
 }
 
 // The firmware's framebuffer does not count. Its connector is of no known type.
-bool Machine::has_any_connector() const {
-  const std::vector<fs::path> entries = list_folder(root / "sys/class/drm");
-  return std::any_of(entries.begin(), entries.end(), [](const fs::path& entry) {
-    return is_present(entry / "dpms") &&
-           entry.filename().string().find("-Unknown-") == std::string::npos;
+std::vector<fs::path> Machine::connectors() const {
+  std::vector<fs::path> entries = list_folder(root / "sys/class/drm");
+  std::erase_if(entries, [](const fs::path& entry) {
+    return !is_present(entry / "dpms") ||
+           entry.filename().string().find("-Unknown-") != std::string::npos;
   });
-}
-
-std::vector<const Node*> Machine::pipeline(const Node& panel) const {
-  std::vector<const Node*> stages;
-  for (const Node* node : tree.upstream(panel)) {
-    if (!node->has("compatible")) node = &provider_of(*node);
-    stages.push_back(node);
-    if (is_bound(*node) && is_present(device_of(*node)->folder / "drm")) break;
-  }
-  return stages;
+  return entries;
 }
 
 }  // namespace vbyone::doctor

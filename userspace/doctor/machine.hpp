@@ -32,9 +32,8 @@ struct Machine {
   // A PMIC's regulator or a bridge's channel has no device of its own: an ancestor serves it.
   const Node& provider_of(const Node& node) const;
   bool has_platform_driver(const std::string& name) const;
-  bool has_any_connector() const;
-  // The panel, then each stage that feeds the one before, up to the display controller.
-  std::vector<const Node*> pipeline(const Node& panel) const;
+  // Their folders in /sys/class/drm.
+  std::vector<fs::path> connectors() const;
 
   fs::path root;
   std::string release;

@@ -7,6 +7,8 @@
 #include <chrono>
 #include <thread>
 
+#include "doctor/video_checks.hpp"
+#include "doctor/wires.hpp"
 #include "support/sysfs.hpp"
 #include "support/text.hpp"
 
@@ -19,20 +21,37 @@ using namespace std::chrono_literals;
 constexpr auto kPatience = 3s;
 constexpr auto kPollInterval = 100ms;
 constexpr int kPollsToLock = 5;
+constexpr std::uint32_t kLongestLatencyMs = 60'000;
 
-// Only sysfs is read: to open the DRM device could take the display from its client.
 class Examination {
  public:
-  Examination(const Machine& machine, const panel::Panel& panel)
-      : machine_(machine), panel_(panel), state_(panel.state()) {
-    if (state_ == "off") check_mode();
+  Examination(const Machine& machine, const Route& route, const panel::Panel& panel)
+      : machine_(machine),
+        route_(route),
+        panel_(panel),
+        state_(panel.state()),
+        // Modules that are older than panelctl run on until the next boot, and give no reason.
+        reason_(panel.text("dark_reason").value_or(state_ == "off" ? "no-video" : "")) {
+    if (reason_ == "standby") {
+      findings_.push_back(
+          {"standby", "", "The panel is in standby, whatever the display does.",
+           "Check any timer for opening hours, and switch it on:",
+           "echo 0 > " +
+               shell_word(fmt::format("{}/{}/standby", panel::kDriverFolder, panel.name()))});
+    } else if (reason_ == "no-video") {
+      check_video();
+    } else if (reason_ == "failure") {
+      report_failure();
+    }
     check_link();
     check_converter();
     if (const std::optional<fs::path> backlight = panel.backlight()) check_backlight(*backlight);
-    if (state_ == "dark" && count_problems(findings_) == 0) {
+    if (state_ != "lit" && count_problems(findings_) == 0) {
       is_passing_ = true;
       findings_.push_back({"stays-dark", "",
-                           "The panel has power, but its backlight has not come on.",
+                           state_ == "off"
+                               ? "Video is asked for, but the panel's 12 V is off."
+                               : "The panel has power, but its backlight has not come on.",
                            "Look in the kernel log for a regulator, PWM or GPIO that fails, and in "
                            "the device tree for a long delay."});
     }
@@ -51,50 +70,41 @@ class Examination {
     findings_.push_back(std::move(finding));
   }
 
-  void check_mode() {
-    const std::optional<std::string> name = panel_.connector();
-    if (!name && !machine_.has_any_connector()) {
-      findings_.push_back(
-          {"controller-not-bound", "",
-           "Each stage before the panel has a driver, but the display controller has made no DRM "
-           "connector.",
-           "A controller that is made of several devices needs them all: look for one that is "
-           "disabled, or among the deferred probes above."});
-      return;
+  std::string polarities(std::initializer_list<std::string_view> pins) const {
+    return describe_polarities(machine_.tree, route_, pins);
+  }
+
+  void check_video() {
+    if (const std::optional<Finding> finding = explain_no_video(machine_, route_, panel_)) {
+      findings_.push_back(*finding);
     }
-    const fs::path connector = machine_.root / "sys/class/drm" / name.value_or("");
-    const bool has_mode = read_text(connector / "enabled") == "enabled";
-    const bool awake = read_text(connector / "dpms") == "On";
-    // The driver's own recovery of the link also switches the screen off for a moment.
-    is_passing_ = (has_mode && awake) || count("link_recovery_count") > 0;
-    if (!has_mode) {
-      findings_.push_back({"no-mode", "",
-                           "No program has set a mode, so the panel is switched off.",
-                           "Start the compositor or player, and check that it uses this connector. "
-                           "To try the panel alone:",
-                           "panelctl pattern white --panel " + shell_word(panel_.name())});
-    } else if (!awake) {
-      findings_.push_back({"blanked", "",
-                           "The display's program has put the screen to sleep (DPMS).",
-                           "Wake it, and switch off the screen saver or console blanking."});
-    } else {
-      findings_.push_back({"stays-dark", "", "A mode is set, but the panel's 12 V is off.",
-                           "Look in the kernel log for a regulator that fails, and in the device "
-                           "tree for a long off-on-delay-ms."});
-    }
+    // A recovery of the link stops the video for a moment, and a signal must hold before it counts.
+    is_passing_ = count("link_recovery_count") > 0 || !route_.is_chained();
+  }
+
+  void report_failure() {
+    std::string cause = "A call to a supply, a pin, the PWM or the I2C bus keeps failing.";
+    // Afresh, since it may have begun while the doctor waited.
+    const KernelLog log(machine_.root / "dev/kmsg");
+    const std::vector<std::string> lines = log.about(panel_.name());
+    if (!lines.empty()) cause += fmt::format(" The driver says: \"{}\".", lines.back());
+    findings_.push_back({"call-fails", "", cause,
+                         "Check that chip, its power and its bus. The driver keeps trying."});
   }
 
   void check_link() {
     const long long losses = count("link_loss_count");
-    if (panel_.link() == "down") {
+    // A source that is away leaves the link down too.
+    if (panel_.link() == "down" && reason_ != "no-video" && reason_ != "standby") {
       is_passing_ = lacks_lock_ = true;
       findings_.push_back(
           {"no-lock", "",
            "Video is being sent, but the panel does not pull LOCKN low. The backlight waits for "
-           "it.",
-           "Check the V-by-One cable, the 12 V at the panel, and that the transmitter is set to "
-           "4-byte mode and the panel's lanes. lock-gpios must be GPIO_ACTIVE_LOW unless the board "
-           "inverts it."});
+           "it." +
+               polarities({"lock-gpios", "powerdown-gpios"}),
+           "Check those lines and flags against the schematic. Then check the V-by-One cable, the "
+           "12 V at the panel, and that the transmitter "
+           "is set to the panel's byte mode and lanes."});
     } else if (losses > 0) {
       add_warning(
           {"lock-was-lost", "",
@@ -109,9 +119,11 @@ class Examination {
       is_passing_ = false;
       findings_.push_back(
           {"converter-fault", "",
-           "The backlight converter signals a fault. The driver tries again at growing intervals.",
-           "Check the 24 V under load, and the LED cables. backlight-fault-gpios must be "
-           "GPIO_ACTIVE_HIGH unless the board inverts it, with a pull-up."});
+           "The backlight converter signals a fault, as it also does while it is not enabled. The "
+           "driver tries again at growing intervals." +
+               polarities({"backlight-enable-gpios", "backlight-fault-gpios"}),
+           "Check those lines and flags against the schematic. Then check the 24 V under load, the "
+           "LED cables, and the fault pin's pull-up."});
     } else if (faults > 0) {
       add_warning(
           {"converter-had-fault", "",
@@ -136,7 +148,7 @@ class Examination {
     // The driver itself powers an integrator's backlight down while the panel is dark.
     const std::optional<long long> limit = panel_.integer("brightness_limit");
     if (parse_integer(read_text(folder / "bl_power")).value_or(0) != 0 &&
-        (limit || state_ == "lit")) {
+        (limit || state_ == "lit" || reason_ == "level")) {
       findings_.push_back({"blanked", "", "The backlight is blanked through bl_power.",
                            "Unblank it:", write("0", "bl_power")});
     }
@@ -167,8 +179,10 @@ class Examination {
   }
 
   const Machine& machine_;
+  const Route& route_;
   const panel::Panel& panel_;
   const std::string state_;
+  const std::string reason_;
   Findings findings_;
   bool is_passing_ = false;
   bool lacks_lock_ = false;
@@ -176,13 +190,15 @@ class Examination {
 
 }  // namespace
 
-Findings check_picture(const Machine& machine, const panel::Panel& panel) {
-  const auto deadline = std::chrono::steady_clock::now() + kPatience;
+Findings check_picture(const Machine& machine, const Route& route, const panel::Panel& panel) {
+  const std::chrono::milliseconds latency(
+      std::min(route.panel.first_cell("video-start-latency-ms").value_or(0), kLongestLatencyMs));
+  const auto deadline = std::chrono::steady_clock::now() + kPatience + latency;
   int polls_without_lock = 0;
   while (true) {
-    const Examination examination(machine, panel);
+    const Examination examination(machine, route, panel);
     polls_without_lock = examination.lacks_lock() ? polls_without_lock + 1 : 0;
-    if (!examination.is_passing() || polls_without_lock > kPollsToLock ||
+    if (!examination.is_passing() || polls_without_lock > kPollsToLock + latency / kPollInterval ||
         std::chrono::steady_clock::now() >= deadline) {
       return examination.findings();
     }

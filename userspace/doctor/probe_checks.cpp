@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "doctor/bindings.hpp"
 #include "doctor/module_checks.hpp"
 #include "support/sysfs.hpp"
 
@@ -18,17 +19,14 @@ struct Supplier {
 };
 
 bool names_a_supplier(const std::string& property) {
-  if (property == "nr-gpios" || property.ends_with(",nr-gpios")) return false;  // a count
-  return property.ends_with("-supply") || property.ends_with("-gpios") ||
-         property.ends_with("-gpio") || property == "gpios" || property == "gpio" ||
-         property == "pwms" || property == "i2c-parent" || property == "backlight";
+  return names_gpios(property) || property.ends_with("-supply") || property == "pwms" ||
+         property == "i2c-parent" || property == "backlight" || property == "amlogic,lcd";
 }
 
 // From the tree, as the kernel's own reason names only the first, and needs root to be read.
 std::vector<Supplier> missing_suppliers(const Machine& machine, const Node& node) {
   std::vector<Supplier> missing;
-  for (const fs::path& file : list_folder(node.folder)) {
-    const std::string property = file.filename().string();
+  for (const std::string& property : node.properties()) {
     const Node* supplier =
         names_a_supplier(property) ? machine.tree.referenced_by(node, property) : nullptr;
     if (supplier == nullptr) continue;
@@ -53,11 +51,11 @@ class Investigation {
  public:
   explicit Investigation(const Machine& machine) : machine_(machine) {}
 
-  // The node's own finding, then those of what it waits for. `own_driver` is null unless ours.
-  Findings explain(const Node& node, const char* own_driver = nullptr) {
+  // The node's own finding, then those of what it waits for.
+  Findings explain(const Node& node) {
     if (!visited_.insert(&node).second) return {};
     const std::vector<Supplier> missing = missing_suppliers(machine_, node);
-    Findings findings = {first_obstacle(node, own_driver, missing)};
+    Findings findings = {first_obstacle(node, missing)};
     if (findings[0].node.empty()) findings[0].node = node.path;
     if (findings[0].id != "probe-deferred") return findings;
     for (const Supplier& supplier : missing) {
@@ -67,8 +65,7 @@ class Investigation {
   }
 
  private:
-  Finding first_obstacle(const Node& node, const char* own_driver,
-                         const std::vector<Supplier>& missing) const {
+  Finding first_obstacle(const Node& node, const std::vector<Supplier>& missing) const {
     if (const Node* disabled = node.disabled_by()) {
       return {
           "node-disabled", disabled->path,
@@ -82,7 +79,7 @@ class Investigation {
               "Give the node a compatible string, and put it at the top of the tree or on a bus "
               "whose driver is bound."};
     }
-    if (const std::optional<std::string> name = unloaded_module(*device, own_driver)) {
+    if (const std::optional<std::string> name = unloaded_module(node, *device)) {
       return explain_unloaded(machine_, *name);
     }
     if (std::optional<Finding> finding = deferral(*device, missing)) return *finding;
@@ -105,11 +102,12 @@ class Investigation {
         reprobe};
   }
 
-  std::optional<std::string> unloaded_module(const Device& device, const char* own_driver) const {
-    if (own_driver == nullptr)
-      return machine_.modules.wanted_by(read_text(device.folder / "modalias"));
-    if (machine_.has_platform_driver(own_driver)) return std::nullopt;
-    return own_driver;
+  std::optional<std::string> unloaded_module(const Node& node, const Device& device) const {
+    std::string driver = own_compatible(node);
+    if (driver.empty()) return machine_.modules.wanted_by(read_text(device.folder / "modalias"));
+    if (has_name(panel_compatibles(), driver)) driver = kPanelDriver;
+    if (machine_.has_platform_driver(driver)) return std::nullopt;
+    return driver == kStandaloneEncoder ? kEncoderDriver : driver;
   }
 
   std::optional<Finding> deferral(const Device& device,
@@ -148,26 +146,31 @@ void blame_controller(const Machine& machine, const Node& node, Finding& finding
 }  // namespace
 
 // Each stage waits for the one nearer the panel, so only the first that is not bound is to blame.
-Findings check_pipeline(const Machine& machine, const std::vector<const Node*>& pipeline) {
+Findings check_pipeline(const Machine& machine, const Route& route) {
+  const std::vector<const Node*>& pipeline = route.stages;
   const Node& last = *pipeline.back();
   Findings findings;
   bool past_first_source = false;
   for (const Node* node : pipeline) {
-    const bool is_ours = node == pipeline.front() || node->is_compatible(kEncoderDriver);
+    const bool is_ours = node == &route.panel || node == route.encoder;
     // What lies past a working controller is another of its outputs.
-    if (!is_ours && std::exchange(past_first_source, true) && machine.has_any_connector()) break;
+    if (!is_ours && std::exchange(past_first_source, true) && !machine.connectors().empty()) {
+      break;
+    }
     if (machine.is_bound(*node)) continue;
-    const char* own_driver = node == pipeline.front() ? kPanelDriver : kEncoderDriver;
-    findings = Investigation(machine).explain(*node, is_ours ? own_driver : nullptr);
+    findings = Investigation(machine).explain(*node);
     if (!is_ours) blame_controller(machine, *node, findings.front());
     break;
   }
   if (pipeline.size() == 1 || last.is_compatible(kEncoderDriver)) {
-    findings.push_back({"not-connected", last.path,
-                        fmt::format("No remote-endpoint leads from the input port of {} to a "
-                                    "display controller.",
-                                    last.path),
-                        "Link the two endpoints to each other in the device tree, and reboot."});
+    findings.push_back(
+        {"not-connected", last.path,
+         fmt::format("No remote-endpoint leads from the input port of {} to a "
+                     "display controller.",
+                     last.path),
+         "Link the two endpoints to each other in the device tree, and reboot. For a "
+         "converter on an output that chains nothing, such as most HDMI, use "
+         "\"vbyone-standalone-encoder\"."});
   }
   return findings;
 }

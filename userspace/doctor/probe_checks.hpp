@@ -2,11 +2,11 @@
 #pragma once
 
 #include "doctor/diagnosis.hpp"
-#include "doctor/machine.hpp"
+#include "doctor/route.hpp"
 
 namespace vbyone::doctor {
 
-// Why the pipeline (the panel first) is not bound from end to end. Empty if it is.
-Findings check_pipeline(const Machine& machine, const std::vector<const Node*>& pipeline);
+// Why the route is not bound from end to end. Empty if it is.
+Findings check_pipeline(const Machine& machine, const Route& route);
 
 }  // namespace vbyone::doctor

@@ -103,6 +103,28 @@ TEST_F(Doctor, BrightnessZeroOrBlanked) {
   }
 }
 
+TEST_F(Doctor, Standby) {
+  const Board board(kS500);
+  const Display display = board.light();
+  board.write("standby", "1");
+  ASSERT_TRUE(board.wait_for(Wire::kVdd, false));
+  const Visit visit;
+  EXPECT_EQ(visit.findings, Lines{"PROBLEM: standby at /panel"});
+  visit.take_the_cure();
+  EXPECT_EQ(Visit().findings, Lines{});
+}
+
+TEST_F(Doctor, ACallThatKeepsFailing) {
+  const Board board(kS500);
+  Display display = board.display();
+  board.fail(Call::kPwm, 1, 1000);
+  ASSERT_EQ(display.on(), 0);
+  const Visit visit;
+  EXPECT_EQ(visit.findings, Lines{"PROBLEM: call-fails at /panel"});
+  EXPECT_THAT(visit.words, HasSubstr("The driver says: \"panel-vbyone panel: cannot"));
+  board.fail(Call::kPwm, 0);
+}
+
 TEST_F(Doctor, StaysDarkForAnotherReason) {
   Tree tree(kS500);
   tree.panel.set("video-to-light-delay-ms", 50'000);

@@ -19,10 +19,14 @@ struct Visit {
     EXPECT_EQ(result.err, "");
     std::istringstream lines(result.out);
     bool has_problem = false;
+    bool is_past_findings = false;
     for (std::string line; std::getline(lines, line);) {
       has_problem |= line.starts_with("PROBLEM: ");
       if (line.starts_with("PROBLEM: ") || line.starts_with("WARNING: ")) findings.push_back(line);
-      if (!findings.empty() && line.starts_with(std::string(11, ' '))) command = line;
+      is_past_findings |= line.starts_with("IF IT IS DARK: ");
+      if (!findings.empty() && !is_past_findings && line.starts_with(std::string(11, ' '))) {
+        command = line;
+      }
     }
     EXPECT_EQ(result.status, has_problem ? 1 : 0) << result;
     std::istringstream stream(result.out);
@@ -40,6 +44,12 @@ struct Visit {
   Lines findings;       // the heading of each
   std::string command;  // of the last that has one
   std::string words;    // the whole report, unwrapped
+};
+
+// A board that is wrongly described may break any rule.
+class WrongBoard : public Board {
+ public:
+  explicit WrongBoard(const Tree& tree) : Board(tree) { judge.allow_any_broken(); }
 };
 
 // Every board has the same device names, so an earlier one's complaints are dismissed.

@@ -55,7 +55,7 @@ void Judge::enforce(const Recording& recording, const std::string& vcd_file) con
   const trace::Report verdict = check(vcd, *this);
   std::set<std::string> broken;
   for (const std::string& rule : verdict.ids(trace::Verdict::kBroken)) {
-    if (expected_.contains(rule) || !allowed_.contains(rule)) broken.insert(rule);
+    if (expected_.contains(rule) || !(allows_any_ || allowed_.contains(rule))) broken.insert(rule);
   }
   EXPECT_EQ(broken, expected_) << "in " << vcd_file << ", which starts at "
                                << std::to_string(recording.start()) << " ms:\n"

@@ -24,6 +24,8 @@ class Judge {
   Judge& expect_broken(const std::set<std::string>& rules);
   // These may be. Say why.
   Judge& allow_broken(const std::set<std::string>& rules);
+  // For a board that is miswired on purpose.
+  void allow_any_broken() { allows_any_ = true; }
 
   trace::Report report(const Recording& recording) const;
   // Saves the recording as `vcd_file`, and fails the running test unless the verdict is as told.
@@ -35,6 +37,7 @@ class Judge {
  private:
   std::vector<Wire> wires_;
   std::set<std::string> expected_, allowed_;
+  bool allows_any_ = false;
 };
 
 }  // namespace vbyone::test

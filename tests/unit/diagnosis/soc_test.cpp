@@ -26,6 +26,7 @@ class Soc : public testing::Test {
     write("sys/bus/platform/drivers/panel-vbyone/bind", "");
     write("sys/class/drm/card0-LVDS-1/dpms", "On\n");
     set("/panel", "compatible", "auo,t850qvn03.4");
+    set("/panel", "backlight", "");
     set("/soc/hdmi", "status", "disabled");
     link("/panel/port", "/soc/lcdc/ports/port@1");
     link("/soc/hdmi/ports/port@0", "/soc/lcdc/ports/port@0");
@@ -52,10 +53,16 @@ class Soc : public testing::Test {
   void set(const std::string& node, const std::string& property, const std::string& bytes) const {
     write(kBase + node + "/" + property, bytes);
   }
-  void set(const std::string& node, const std::string& property, std::uint32_t cell) const {
+  void set_cells(const std::string& node, const std::string& property,
+                 const std::vector<std::uint32_t>& cells) const {
     std::string bytes;
-    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(cell >> shift);
+    for (const std::uint32_t cell : cells) {
+      for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(cell >> shift);
+    }
     set(node, property, bytes);
+  }
+  void set(const std::string& node, const std::string& property, std::uint32_t cell) const {
+    set_cells(node, property, {cell});
   }
   void refer(const std::string& node, const std::string& property, const std::string& target) {
     set(target, "phandle", ++phandles_);
@@ -190,6 +197,30 @@ TEST_F(Soc, TheI2cClockIsFoundThroughAMultiplexer) {
   EXPECT_EQ(findings(), Ids{});
   set("/soc/i2c@1", "clock-frequency", 400'000);
   EXPECT_EQ(findings(), Ids{"i2c-too-fast /soc/i2c@1"});
+}
+
+TEST_F(Soc, APinThatAHogOrALaterEntryOfAListHolds) {
+  set("/gpio", "#gpio-cells", 3);
+  set("/gpio", "phandle", 100);
+  add_device("/gpio", "gpio");
+  set_cells("/panel", "lock-gpios", {100, 1, 4, 1});
+  set_cells("/soc/lcdc", "cs-gpios", {100, 2, 4, 0, 0, 100, 1, 5, 0});
+  EXPECT_EQ(findings(), Ids{});
+  set_cells("/soc/lcdc", "cs-gpios", {100, 2, 4, 0, 0, 100, 1, 4, 0});
+  EXPECT_THAT(first().cause, HasSubstr("line 1 4 of /gpio, and so does cs-gpios of /soc/lcdc"));
+  set_cells("/soc/lcdc", "cs-gpios", {100, 1});
+  set_cells("/soc/hdmi", "hpd-gpios", {100, 1, 4, 0});
+  EXPECT_EQ(findings(), Ids{}) << "one is cut short, and the other's node is disabled";
+  set("/gpio/led-hog", "gpio-hog", "");
+  set_cells("/gpio/led-hog", "gpios", {1, 4, 0});
+  EXPECT_THAT(first().cause, HasSubstr("so does gpios of /gpio/led-hog"));
+}
+
+TEST_F(Soc, PropertiesThatOthersReadAreNoMistake) {
+  for (const char* name : {"pinctrl-0", "pinctrl-names", "bootph-all", "acme,logo", "wp-gpio"}) {
+    set("/panel", name, "");
+  }
+  EXPECT_EQ(findings(), Ids{});
 }
 
 TEST_F(Soc, ForeignTextStaysText) {
