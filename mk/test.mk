@@ -37,7 +37,8 @@ $(UNIT): test-unit-%: configure-tests kernel-source
 
 # Asked for one suite, the guest is built with that suite alone.
 ifeq ($(filter-out $(SYSTEM),$(MAKECMDGOALS)),)
-$(SYSTEM): PROGRAMS = panelctl $(MAKECMDGOALS:test-system-%=%-tests)
+$(SYSTEM): PROGRAMS = panelctl $(MAKECMDGOALS:test-system-%=%-tests) \
+	$(if $(filter test-system-doctor,$(MAKECMDGOALS)),boardctl)
 endif
 $(SYSTEM): test-system-%: guest
 	@scripts/check gtest $@ $(or $(wildcard tests/system/$*/run),tests/board/run $*-tests) $(GTEST_FLAGS)

@@ -364,6 +364,20 @@ TEST(Manual, ShowsTreesThatAreRight) {
   }
 }
 
+// Each of its trees adds to those before.
+TEST(Manual, BringsUpABoardWithTreesThatAreRight) {
+  const std::string fence = "```dts\n";
+  const std::string text = read_text(VBYONE_ROOT "/docs/guides/bring-up-a-board.md");
+  std::string source = kBoard;
+  std::vector<Case> cases;
+  for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
+    at += fence.size();
+    cases.push_back({source += text.substr(at, text.find("```", at) - at)});
+  }
+  ASSERT_EQ(cases.size(), 2);
+  expect_verdicts(cases);
+}
+
 // A board's own tree draws complaints too, so only new ones count.
 std::string new_lines(const std::string& before, const std::string& after) {
   std::string found;
