@@ -155,6 +155,9 @@ static bool vbyone_supplies_have_rested(struct vbyone_core *core)
 void vbyone_shut_down(struct vbyone_core *core)
 {
 	mutex_lock(&core->lock);
+	/* It stopped during the reboot notifiers, before that could be told from a suspend. */
+	if (core->lag.stop_pending)
+		vbyone_note_source_stopped(core);
 	vbyone_halt(core);
 	vbyone_settle(core, vbyone_supplies_have_rested, NULL);
 	mutex_unlock(&core->lock);

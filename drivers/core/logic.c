@@ -61,13 +61,16 @@ static int vbyone_logic_failed(struct vbyone_logic *logic, int error, const char
 /* Returns when the bus will have had its rest, or KTIME_MAX while it may be used. */
 static ktime_t vbyone_bus_step(struct vbyone_logic *logic, bool open)
 {
+	/* One of them may hold a chip in reset. */
+	ktime_t pins_at = vbyone_pins_settled_at(logic->pins, VBYONE_PIN_INNER, true);
 	struct vbyone_pass *pass = logic->pass;
 	ktime_t used_at;
 
-	if (open) {
+	if (open && pins_at != KTIME_MAX) {
 		ktime_t ready_at = vbyone_after(pass, vbyone_rail_on_at(logic->rail),
 						VBYONE_POWER_TO_I2C);
 
+		ready_at = max(ready_at, pins_at);
 		vbyone_bus_open(logic->bus, vbyone_setup_step(logic->setup, logic->bus, ready_at));
 		return KTIME_MAX;
 	}
@@ -162,6 +165,8 @@ static int vbyone_supply_down(struct vbyone_logic *logic, const struct vbyone_lo
 	    !vbyone_due(pass, quiet_at))
 		return 0;
 
+	/* A pin may reset what was set up, even if power is wanted again before it goes. */
+	vbyone_setup_forget(logic->setup);
 	ret = vbyone_move_pins(logic, VBYONE_PIN_INNER, false, 0);
 	if (ret || !vbyone_pins_have_settled(logic, VBYONE_PIN_INNER, false))
 		return ret;
@@ -190,6 +195,7 @@ void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wis
 	struct vbyone_logic_state *state = &logic->state;
 	int supply = 0, pins = 0, protect, gate;
 	ktime_t quiet_at;
+	bool pins_on;
 
 	if (wish->power)
 		supply = vbyone_supply_up(logic);
@@ -220,6 +226,11 @@ void vbyone_logic_step(struct vbyone_logic *logic, const struct vbyone_logic_wis
 	if (!state->powered)
 		pins = vbyone_unpowered_step(logic, wish);
 
+	pins_on = vbyone_pins_settled_at(logic->pins, VBYONE_PIN_INNER, true) != KTIME_MAX;
+	if (pins_on && !state->pins_on)
+		vbyone_step_again(logic->pass);
+
+	state->pins_on = pins_on;
 	state->setup = vbyone_setup_state(logic->setup);
 	state->off = !state->powered &&
 		     (vbyone_rail_is_ours(logic->rail) ||

@@ -29,6 +29,7 @@ enum vbyone_lanes {
 struct vbyone_logic_state {
 	bool powered;
 	bool off;			/* and every further pin too */
+	bool pins_on;			/* those that follow 12 V */
 	enum vbyone_setup_state setup;
 	bool may_start_video;
 	bool may_stop_video;

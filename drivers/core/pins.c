@@ -21,6 +21,7 @@ struct vbyone_pin {
 	bool known;
 	bool on;
 	ktime_t moved_at;
+	ktime_t may_rise_at;
 };
 
 struct vbyone_pins {
@@ -29,7 +30,7 @@ struct vbyone_pins {
 	struct vbyone_pin pin[MOST_PINS];
 };
 
-static int vbyone_pin_move(struct vbyone_pin *pin, bool on)
+static int vbyone_pin_move(struct vbyone_pass *pass, struct vbyone_pin *pin, bool on)
 {
 	int ret = 0;
 
@@ -41,6 +42,9 @@ static int vbyone_pin_move(struct vbyone_pin *pin, bool on)
 	pin->known = !ret;
 	pin->on = on;
 	pin->moved_at = ktime_get_boottime();
+	/* It may switch a supply, and nothing else slows it until 12 V has risen. */
+	if (on && !ret && pin->side == VBYONE_PIN_OUTER)
+		pin->may_rise_at = vbyone_after(pass, pin->moved_at, VBYONE_OFF_ON);
 
 	return ret;
 }
@@ -53,8 +57,9 @@ int vbyone_pins_set(struct vbyone_pins *pins, enum vbyone_pin_side side, bool on
 
 	for (pin = pins->pin; pin < pins->end; pin++)
 		if (pin->side == side && !(pin->known && pin->on == on) &&
-		    vbyone_due(pins->pass, ktime_add_ms(power_at, pin->lag_ms[on])))
-			ret = vbyone_pin_move(pin, on) ?: ret;
+		    vbyone_due(pins->pass, ktime_add_ms(power_at, pin->lag_ms[on])) &&
+		    (!on || vbyone_due(pins->pass, pin->may_rise_at)))
+			ret = vbyone_pin_move(pins->pass, pin, on) ?: ret;
 
 	return ret;
 }

@@ -65,7 +65,8 @@ static void vbyone_advance_light(struct vbyone_core *core)
 	struct vbyone_light_wish wish = {
 		.limit = READ_ONCE(core->limit),
 		/* A pin that could not be read keeps a panel lit, but does not light one. */
-		.may_light = !link->unread && !signal->unread && logic->setup == VBYONE_SETUP_DONE,
+		.may_light = !link->unread && !signal->unread && logic->pins_on &&
+			     logic->setup == VBYONE_SETUP_DONE,
 		.may_return = allowed,
 		.may_lend = !core->halted,
 		.local_dimming = video && link->expected && READ_ONCE(core->want_local_dimming),

@@ -87,6 +87,12 @@ static bool vbyone_video_may_start(struct vbyone_core *core)
 	return vbyone_is_held_off(core) || vbyone_logic_state(core->logic)->may_start_video;
 }
 
+static bool vbyone_supply_has_risen(struct vbyone_core *core)
+{
+	return vbyone_elapsed(&core->pass, vbyone_rail_on_at(vbyone_logic_rail(core->logic)),
+			      VBYONE_POWER_TO_VIDEO);
+}
+
 /**
  * vbyone_power_on() - switch 12 V on, and wait until video may start
  * @core: the core
@@ -125,7 +131,7 @@ int vbyone_power_on(struct vbyone_core *core)
 	else if (core->gate)
 		ret = 0;
 	else if (ret && logic->powered)	/* only a pin fails, and video will come anyway */
-		ret = vbyone_settle(core, vbyone_video_may_start, NULL);
+		ret = vbyone_settle(core, vbyone_supply_has_risen, NULL);
 
 	if (ret) {
 		core->want_power = false;

@@ -138,9 +138,11 @@ static int vbyone_aml_before(struct notifier_block *block, unsigned long event, 
 	if (event & LCD_EVENT_ENCL_OFF)
 		output->owed = 0;
 
-	if ((event & STOPS) && output->state == VBYONE_AML_VIDEO) {
+	if ((event & STOPS) && output->core && output->state != VBYONE_AML_OFF) {
+		/* Also for lanes that we found running, whose light may only just have gone. */
 		vbyone_video_off(output->core);
-		output->state = VBYONE_AML_STOPPING;
+		if (output->state == VBYONE_AML_VIDEO)
+			output->state = VBYONE_AML_STOPPING;
 	} else if ((event & STARTS) && output->state == VBYONE_AML_OFF) {
 		if (!vbyone_aml_should_run(output) || vbyone_power_on(output->core)) {
 			output->owed |= event & ~STARTS;

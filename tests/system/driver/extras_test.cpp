@@ -111,6 +111,48 @@ TEST(FurtherPins, OneThatFailsHoldsUpWhatFollowsIt) {
   EXPECT_TRUE(board.wait_lit());
 }
 
+TEST(FurtherPins, OneThatFailsAfter12VKeepsThePanelDarkButHangsNoModeset) {
+  Tree tree = with_pins();
+  tree.without_encoder().panel.remove("lock-gpios");
+  const Board board(tree);
+  Display display = board.display();
+  sleep_ms(kRest);
+  board.fail(Call::kGpio, 2, 7);
+  EXPECT_LT(time_of([&] { ASSERT_EQ(display.on(), 0); }), 100 + leeway(100));
+  EXPECT_FALSE(board.level(kModePin));
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_EQ(board.recording().order({kVdd, kModePin, kBlon}), "vdd+ ld+ blon+");
+}
+
+TEST(FurtherPins, DoNotFollowABurstOfStandby) {
+  const Board board(with_pins());
+  const Display display = board.light();
+  board.write("standby", "1");
+  sleep_ms(2 * kRest);
+  const Ms start = now();
+  for (int i = 0; i < 100; ++i) {
+    board.write("standby", i % 2 == 0 ? "0" : "1");
+    sleep_ms(5);
+  }
+  EXPECT_EQ(board.recording().order({kEarlyPin, kVdd}, start), "wp+ wp-");
+}
+
+TEST(InitSequence, IsWrittenAgainIfAPinWasReleasedThough12VStayedOn) {
+  Tree tree = with_writes(kGeneric);
+  tree.panel.add_children(
+      "pin-mode { gpios = <&gpio 3 0>; after-power-on-ms = <900>; before-power-off-ms = <500>; };");
+  const Board board(tree);
+  const Display display = board.light();
+  EXPECT_GE(board.recording().transfers().at(0).time, board.recording().rise(kModePin));
+  const Ms start = now();
+  board.write("standby", "1");
+  ASSERT_TRUE(board.wait_for(kModePin, false));
+  board.write("standby", "0");
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_THAT(board.recording().edges(kVdd, start), IsEmpty());
+  EXPECT_THAT(board.transfers(start), testing::ElementsAreArray(kWritten));
+}
+
 TEST(FurtherPins, AndWritesLeaveASplashAlone) {
   Tree tree = with_writes(kGeneric);
   tree.panel.add_children("pin-mode { gpios = <&gpio 3 0>; after-power-on-ms = <20>; };");
