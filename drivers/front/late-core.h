@@ -9,28 +9,30 @@
 
 struct vbyone_late_core {
 	struct vbyone_core *handle;
-	typeof(vbyone_unclaim) *unclaim;
-	typeof(vbyone_gate_attach) *gate_attach;
-	typeof(vbyone_gate_detach) *gate_detach;
-	typeof(vbyone_get_signal) *get_signal;
-	typeof(vbyone_follow) *follow;
-	typeof(vbyone_unfollow) *unfollow;
-	typeof(vbyone_power_on) *power_on;
-	typeof(vbyone_video_off) *video_off;
-	typeof(vbyone_power_off) *power_off;
-	typeof(vbyone_expect_early_video) *expect_early_video;
-	typeof(vbyone_wait_rested) *wait_rested;
-	typeof(vbyone_get_status) *get_status;
-	typeof(vbyone_get_desc) *get_desc;
-	typeof(vbyone_mode_valid) *mode_valid;
-	typeof(vbyone_extend_mode) *extend_mode;
+	void (*unclaim)(struct vbyone_core *core);
+	void (*gate_attach)(struct vbyone_core *core, struct vbyone_gate *gate, bool open);
+	void (*gate_detach)(struct vbyone_core *core);
+	struct vbyone_signal *(*get_signal)(struct vbyone_core *core, struct device *transmitter);
+	void (*follow)(struct vbyone_core *core, struct vbyone_signal *signal);
+	void (*unfollow)(struct vbyone_core *core);
+	int (*power_on)(struct vbyone_core *core);
+	void (*video_off)(struct vbyone_core *core);
+	void (*power_off)(struct vbyone_core *core);
+	void (*expect_early_video)(struct vbyone_core *core);
+	int (*wait_rested)(struct vbyone_core *core);
+	void (*get_status)(struct vbyone_core *core, struct vbyone_status *status);
+	const struct vbyone_desc *(*get_desc)(struct vbyone_core *core);
+	enum drm_mode_status (*mode_valid)(const struct vbyone_desc *desc, bool may_crop,
+					   const struct drm_display_mode *mode);
+	void (*extend_mode)(const struct vbyone_desc *desc, struct drm_display_mode *mode);
 };
 
 /* As vbyone_claim(), which leaves @core->handle NULL if @panel has another driver. */
 static inline int vbyone_late_claim(struct vbyone_late_core *core, struct device *panel,
 				    struct device *source, bool fills_black)
 {
-	typeof(vbyone_claim) *claim;
+	struct vbyone_core *(*claim)(struct device_node *panel, struct device *source,
+				     bool fills_black);
 
 	if (!vbyone_wait_for_module_of(panel))
 		return -EPROBE_DEFER;

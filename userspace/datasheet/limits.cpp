@@ -83,7 +83,7 @@ Datasheet p650qvf03() {
   sheet.limits[kBacklightPowerToPwm] = after_rise(20, 250, "T1+T2", "T2");
   sheet.limits[kPwmToLight] = {200, "T3"};
   sheet.limits[kBacklightOff] = {0, "T4, T5"};
-  sheet.limits[kLocalDimming] = assumed(1200, "T6");
+  sheet.limits[kLocalDimming] = assumed(1200, "note 4");
   // 3.5.1, "Electrical specification", and note 5 of 3.5.2.
   sheet.limits[kPwmMinFrequency] = {200, "F_EPWM"};
   sheet.limits[kPwmMaxFrequency] = {20'000, "F_EPWM"};
