@@ -81,7 +81,7 @@ TEST_P(Rk628, VideoThatIsCalledOffBeforeItStartsStillGetsItsSupply) {
 
 TEST_P(Rk628, ASuspendThatFreezesTheLanesOnLeavesTheSupplyOn) {
   Tree tree = tree_of(Rockchip::kRk3588);
-  tree.gpio.set("suspend-ms", 2 * kRk628LatencyMs);
+  tree.gpio.set("suspend-ms", 2LL * kRk628LatencyMs);
   const Board board(tree);
   Display display = board.light();
   const Ms lit = now();

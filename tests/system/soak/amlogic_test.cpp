@@ -71,7 +71,7 @@ TEST(Soak, BreaksNoRuleAndEndsLitBehindAmlogic) {
   for (int round = 0; round < boards && !HasFailure(); ++round) {
     SCOPED_TRACE(fmt::format("SOAK_SEED={}, board {}", seed, round));
     Dice dice(seed * 100'003 + round);
-    Tree tree(kModels.at(2 * round % kModels.size()));
+    Tree tree(kModels.at(2ULL * round % kModels.size()));
     add_amlogic(tree, dice);
     add_amlogic(tree.add_second(kModels.at((2 * round + 1) % kModels.size())), dice);
     if (dice.one_in(4)) tree.without_fw_devlink();
