@@ -68,6 +68,8 @@ Board::~Board() {
 
 void Board::finish() {
   control("prune", "1");
+  // It holds the panel's module, which a later test may want to unload.
+  if (exists("/sys/module/vbyone_amlogic_encoder")) must_run("rmmod vbyone_amlogic_encoder");
   judge.enforce(recording(), output_path(".vcd"));
   for (const Slot& other : others_) {
     other.judge.enforce(other.recording(),
