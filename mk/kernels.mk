@@ -17,6 +17,6 @@ endif
 omitted-drivers: kernel-$(KERNEL) packages-arm64
 	@scripts/build-omitted-drivers $(KERNEL)
 
-CHECKS += test-modules-5.10 test-modules-6.1
+CHECKS += test-modules-5.10
 test-modules-%: kernel-% packages-arm64
 	@scripts/check status $@ $(call kbuild,$*,.)

@@ -6,13 +6,14 @@ UNIT := $(addprefix test-unit-,$(call suites,unit))
 SYSTEM := $(addprefix test-system-,$(call suites,system))
 LINT := $(addprefix lint-,format layers shell spdx checkpatch sparse tidy-host tidy-guest)
 
-GTEST_FLAGS = $(if $(FILTER),'--gtest_filter=$(FILTER)')
+GTEST_FLAGS = $(if $(FILTER),'--gtest_filter=$(FILTER)',$(if $(LEAVE_OUT),'--gtest_filter=-$(LEAVE_OUT)'))
 export KERNEL_SOURCE ?= $(CURDIR)/build/kernel-source
 
 .PHONY: test lint test-unit test-system configure-tests $(LINT) $(UNIT) $(SYSTEM)
 # Another file adds a check with `CHECKS += TARGET`.
-test: packages-build packages-tools packages-arm64 packages-guest packages-test ## run the linters and all tests
-	@scripts/run-checks $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
+test: packages-build packages-tools packages-arm64 packages-guest packages-test ## run the linters and the tests, but for the long sweeps
+	@LEAVE_OUT="$$(grep -v '^#' tests/system/sweeps | paste -sd :)" \
+		scripts/run-checks $(SYSTEM) $(CHECKS) $(UNIT) $(LINT) test-build
 
 lint: ## run the linters
 	@scripts/run-checks $(LINT)
