@@ -119,7 +119,11 @@ TEST_P(EveryPanel, DescribesItselfToTheConnector) {
   EXPECT_EQ(board.read("visible_area"), GetParam().name == kS485.name ? "3840x720" : "3840x2160");
   EXPECT_EQ(board.read("lane_count"), "8");
   EXPECT_THAT(read_text("/sys/class/drm/" + board.read("connector") + "/enabled"), "enabled");
-  EXPECT_THAT(must_run("cat /sys/kernel/debug/dri/*/LVDS-*/output_bpc"), HasSubstr("Maximum: 10"));
+  // Linux 5.10 has no such file.
+  if (!kernel_is("5.10")) {
+    EXPECT_THAT(must_run("cat /sys/kernel/debug/dri/*/LVDS-*/output_bpc"),
+                HasSubstr("Maximum: 10"));
+  }
 }
 
 TEST_P(EveryPanel, TakesAUsersModeExactlyWhenItIsInsideTheWindow) {
