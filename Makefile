@@ -16,8 +16,8 @@ MAKEFLAGS += -j$(JOBS)
 endif
 
 # The others use what these two define.
-FIRST := mk/build.mk mk/guest.mk
-include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard mk/*.mk)))
+FIRST := scripts/make/build.mk scripts/make/guest.mk
+include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard scripts/make/*.mk)))
 
 # A name that no file has is always made, which .PHONY cannot say of a pattern.
 packages-%:

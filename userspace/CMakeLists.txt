@@ -38,7 +38,6 @@ function(vbyone_add_folders parent)
 endfunction()
 
 vbyone_add_folders(${PROJECT_SOURCE_DIR})
-add_subdirectory(../packaging packaging)
 if(VBYONE_TESTS)
   add_subdirectory(../tests tests)
 endif()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-rule_files: [../../../packaging/fleet/alerts.yml]
+rule_files: [../../../userspace/packaging/fleet/alerts.yml]
 
 tests:
   - name: one panel of a wall goes

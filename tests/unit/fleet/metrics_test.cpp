@@ -84,7 +84,7 @@ TEST_F(Scrape, LeavesOutTotalsThatItCannotKnow) {
 TEST_F(Scrape, HasEachMetricThatAnAlertUses) {
   const std::string text = metrics();
   const std::string alerts =
-      (std::ostringstream() << std::ifstream(VBYONE_ROOT "/packaging/fleet/alerts.yml").rdbuf())
+      (std::ostringstream() << std::ifstream(VBYONE_ROOT "/userspace/packaging/fleet/alerts.yml").rdbuf())
           .str();
   int found = 0;
   for (size_t at = 0; (at = alerts.find("vbyone_", at)) != alerts.npos; ++at, ++found) {

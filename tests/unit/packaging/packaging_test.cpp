@@ -84,7 +84,7 @@ struct Page {
 
 Page read_page() {
   Page page;
-  std::istringstream lines(run(R"(sed 's/\\-/-/g; s/"//g' packaging/panelctl.1)"));
+  std::istringstream lines(run(R"(sed 's/\\-/-/g; s/"//g' userspace/packaging/panelctl.1)"));
   std::string synopsis;
   std::string previous;
   for (std::string line; std::getline(lines, line); previous = line) {
@@ -117,7 +117,7 @@ TEST(ManPage, ExplainsEveryOptionAndNoOther) {
 }
 
 TEST(ManPage, FormatsWithoutWarnings) {
-  EXPECT_EQ(run("groff -man -ww -z -Tutf8 packaging/panelctl.1 2>&1"), "");
+  EXPECT_EQ(run("groff -man -ww -z -Tutf8 userspace/packaging/panelctl.1 2>&1"), "");
 }
 
 TEST(Completion, OffersEveryCommandAndOption) {

@@ -49,7 +49,7 @@ TEST_F(Failure, LeavesNothingHalfMadeInTheCache) {
 
 // A bare `set -e` stops with no message. The guest's scripts set a trap of their own.
 TEST_F(Failure, IsReportedByEveryScriptThatStopsAtOne) {
-  const Outcome outcome = bash(R"sh(grep -rlE '^set -[a-zA-Z]*e' .ci packaging scripts tests |
+  const Outcome outcome = bash(R"sh(grep -rlE '^set -[a-zA-Z]*e' .ci scripts tests userspace |
     xargs grep -LE '^trap .*(ERR|status.*EXIT)$')sh");
   EXPECT_EQ(outcome.out + outcome.err, "") << "source scripts/failure.sh in place of `set -e`";
 }

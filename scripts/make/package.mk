@@ -3,7 +3,7 @@
 
 .PHONY: deb test-packages test-packages-deb test-packages-source
 deb: packages-build packages-tools packages-deb ## build the Debian packages in build/deb [DEB_ARCH=arm64]
-	@packaging/build-debs $(DEB_ARCH)
+	@scripts/build-debs $(DEB_ARCH)
 
 test-packages: ## as root: install by each route in a clean arm64 root, and boot it
 	@scripts/run-checks test-packages-deb test-packages-source
