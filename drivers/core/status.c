@@ -47,6 +47,11 @@ static unsigned int vbyone_dark_reason(struct vbyone_core *core,
 	return vbyone_trouble(core) ?: VBYONE_DARK_STARTING;
 }
 
+static bool vbyone_standby_stops_video(struct vbyone_core *core)
+{
+	return core->gate || (core->restarter && core->restarter->set_standby);
+}
+
 static unsigned int vbyone_standby_state(struct vbyone_core *core,
 					 const struct vbyone_light_state *light,
 					 const struct vbyone_logic_state *logic)
@@ -55,7 +60,8 @@ static unsigned int vbyone_standby_state(struct vbyone_core *core,
 		return VBYONE_STANDBY_NONE;
 	if (light->off && !logic->powered)
 		return VBYONE_STANDBY_OFF;
-	if (light->off && !core->gate && (core->want_power || logic->lanes != VBYONE_LANES_IDLE))
+	if (light->off && !vbyone_standby_stops_video(core) &&
+	    (core->want_power || logic->lanes != VBYONE_LANES_IDLE))
 		return VBYONE_STANDBY_POWERED;
 	if (vbyone_keeps_failing(vbyone_light_failures(core->light)) ||
 	    vbyone_keeps_failing(vbyone_logic_failures(core->logic)))

@@ -88,7 +88,9 @@ bool has_gone_off(const Panel& panel, bool forgives_trouble) {
 bool has_come_on(const Panel& panel, bool forgives_trouble) {
   const std::string reason = panel.required("dark_reason");
   if (reason == "standby") throw Error(panel.name() + " was switched off again meanwhile");
-  if (reason == "none" || reason == "no-video" || reason == "level") return true;
+  if (reason == "none" || reason == "level") return true;
+  // Where standby stopped the source, or only the lock can show it, video is seen only later.
+  if (reason == "no-video") return !forgives_trouble;
   if (reason == "starting" || forgives_trouble) return false;
   throw Error(fmt::format("{} is on, but dark: {}", panel.name(), panel::why_dark(panel)));
 }
