@@ -25,8 +25,10 @@ std::string connector_of(const panel::Panel& panel) {
     if (const auto connector = panel.connector()) return *connector;
   }
   if (!failure.empty()) throw Error(failure);
-  throw Error(fmt::format("no display controller drives {}; run 'panelctl doctor' to see why",
-                          panel.name()));
+  throw Error(
+      fmt::format("no display controller drives {}; behind a standalone encoder, name the source's "
+                  "output with --connector, and otherwise run 'panelctl doctor' to see why",
+                  panel.name()));
 }
 
 std::string find_connector(std::string_view wanted) {

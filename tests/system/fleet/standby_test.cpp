@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "harness/amlogic.hpp"
+#include "harness/hdmi.hpp"
 #include "system/fleet/common.hpp"
 
 namespace vbyone::test {
@@ -49,6 +51,42 @@ TEST(Off, SaysThatVideoKeeps12VOn) {
   EXPECT_FALSE(board.level(kVbl));
   EXPECT_TRUE(board.level(kVdd));
   EXPECT_EQ(field(panelctl("off --json").out, "still_powered"), "true");
+}
+
+TEST(OffAndOn, WaitForAmlogicsDriver) {
+  Tree tree(kP650);
+  fit_amlogic(tree);
+  Board board(tree);
+  write_file(board.board_path("amlogic"), "enable");
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_THAT(panelctl("off"), Prints("panel is off.\n"));
+  for (const Wire wire : {kBlon, kVbl, kVideo, kVdd}) EXPECT_FALSE(board.level(wire));
+  EXPECT_THAT(panelctl("on"), Prints("panel is lit.\n"));
+}
+
+TEST(OffAndOn, WaitForTheLockWhereNothingElseShowsTheSource) {
+  Tree tree(kS500);
+  fit_hdmi(tree);
+  tree.encoder.remove("signal-gpios");
+  Board board(tree);
+  set_hdmi_source(tree, true);
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_THAT(panelctl("off"), Prints("panel is off.\n"));
+  EXPECT_THAT(panelctl("on"), Prints("panel is lit.\n"));
+}
+
+TEST(Pattern, NeedsTheSourcesConnectorBehindAStandaloneEncoder) {
+  Tree tree(kS500);
+  fit_hdmi(tree);
+  // The board's HDMI source has no DRM device, so another maker's display stands for that.
+  tree.add_second(kT850).use_mainline_drivers();
+  Board board(tree);
+  board.second().judge.allow_broken({"video-to-light"});  // panel-lvds has no such delay
+  EXPECT_THAT(panelctl("pattern red --panel panel"),
+              Fails(1, "name the source's output with --connector"));
+  Process pattern("exec panelctl pattern red --connector LVDS-1");
+  ASSERT_TRUE(board.second().wait_for(kBlon, true)) << pattern.err();
+  EXPECT_THAT(board.second().scanout(0), testing::Each(0x3ff00000));
 }
 
 TEST(Off, SaysThatANeighbourKeeps12VOnUntilAllGo) {
