@@ -14,19 +14,13 @@ namespace {
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-// Mainline breaks rules, and the tests below do worse on purpose.
-void forgive_everything(Slot& slot) {
-  for (const trace::RuleInfo& rule : trace::all_rules()) {
-    slot.judge.allow_broken({std::string(rule.id)});
-  }
-}
-
+// Mainline breaks rules, and these tests do worse on purpose.
 class Providers : public testing::Test {
  protected:
   Providers() { tree.use_mainline_drivers(); }
 
   Board& start() {
-    forgive_everything(board_.emplace(tree));
+    board_.emplace(tree).judge.allow_any_broken();
     return *board_;
   }
 
@@ -103,7 +97,7 @@ TEST_F(Providers, LateSupplierDefersItsConsumers) {
   const Board& board = start();
   EXPECT_EQ(driver_of("display"), "");
   EXPECT_THAT(read_text("/sys/kernel/debug/devices_deferred"), testing::HasSubstr("backlight\t"));
-  // That kernel's pwm-backlight gives no reason.
+  // Linux 5.10's pwm-backlight gives no reason.
   if (!kernel_is("5.10")) {
     EXPECT_THAT(deferral_reason("backlight"), testing::HasSubstr("pwm"));
   }
@@ -154,7 +148,7 @@ TEST_F(Providers, SuspendSwitchesOffAndOn) {
 TEST_F(Providers, SecondSlotIsItsOwn) {
   tree.add_second(kP650).use_mainline_drivers();
   Board& board = start();
-  forgive_everything(board.second());
+  board.second().judge.allow_any_broken();
   const Display display = board.second().light();
   EXPECT_THAT(board.recording().edges(), IsEmpty());
   EXPECT_NEAR(board.second().recording().pwm().hz, 250, 1e-6);
@@ -162,7 +156,7 @@ TEST_F(Providers, SecondSlotIsItsOwn) {
 
 class Chip : public testing::Test {
  protected:
-  Chip() { forgive_everything(board); }
+  Chip() { board.judge.allow_any_broken(); }
 
   Result transfer(const std::string& messages) {
     return run(fmt::format("i2ctransfer -y {} {}", bus_number(board.parent_bus()), messages));

@@ -18,7 +18,7 @@ TEST_P(EveryConverter, KeepsIts24VThroughABurstOfWritesOrOfLockEdges) {
       }};
   for (const auto& input : inputs) {
     const Ms start = now();
-    for (int i = 0; now() < start + 100; i += 2) {
+    while (now() < start + 100) {
       input(false);
       input(true);
     }

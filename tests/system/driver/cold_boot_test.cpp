@@ -54,7 +54,7 @@ TEST(OffAtBoot, ASplashIsKeptAndThenRests) {
   EXPECT_THAT(board.recording().rise(kVdd) - board.recording().fall(kVdd), just_over(1200));
 }
 
-// So that it has fallen before the datasheet's off time begins.
+// 12 V must have fallen before the datasheet's off time begins.
 TEST(OffTime, AllowsAnInnoluxPanelToDischarge) {
   const Board board(kS850);
   Display display = board.light();

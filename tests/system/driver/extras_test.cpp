@@ -26,7 +26,7 @@ Tree with_pins(const std::string& more_of_mode_pin = {}) {
 Tree with_writes(const Model& model = kS500) {
   Tree tree(model);
   if (!model.i2c) {
-    tree.i2c.set_text("compatible", "vbyone-board,i2c").set("slots", 1);
+    tree.provide(tree.i2c, "i2c");
     tree.panel.set("i2c-parent", "<&i2c>")
         .set("power-to-i2c-delay-ms", 670)
         .set("i2c-to-power-off-delay-ms", 150);

@@ -41,7 +41,7 @@ TEST(Failure, ASupplyWhoseOwnInputWillNotGoOffIsNotTakenToBeOn) {
   Tree tree(kT850);
   tree.without_encoder();
   // An open cell leaves the 24 V wire free.
-  tree.vbl.set_text("compatible", "vbyone-board,regulator").set("slots", 1).set_text("wire", "vbl");
+  tree.provide(tree.vbl, "regulator").set_text("wire", "vbl");
   tree.vdd.set("vin-supply", "<&vbl>");
   const Board board(tree);
   Display display = board.light();
@@ -166,10 +166,7 @@ TEST(Failure, ABacklightThatWasSwitchedOffToCoolComesBackWhenTheFailuresEnd) {
       SCOPED_TRACE(fmt::format("{} failures, backlight-supply: {}", failures, with_supply));
       Tree tree(kP650);
       tree.cool_above(45'000, 5);
-      if (!with_supply) {
-        tree.panel.remove("backlight-supply");
-        tree.vbl.clear();
-      }
+      if (!with_supply) tree.without_backlight_supply();
       const Board board(tree);
       const Display display = board.light();
       sleep_ms(kRest);

@@ -148,7 +148,7 @@ Tree behind_a_mux() {
 TEST(I2c, ThePanelGoesBeforeItsBusAndComesBackAfterIt) {
   for (const auto& [tree, device] :
        {std::pair{Tree(kT850), "i2c"}, {behind_a_mux(), "i2c"}, {behind_a_mux(), "trunk"}}) {
-    // That kernel warns, wrongly, when a supplier goes and one of its consumers needs another.
+    // Linux 5.10 warns, wrongly, when a supplier goes and one of its consumers needs another.
     if (kernel_is("5.10") && device == std::string("trunk")) continue;
     const Board board(tree);
     {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Suspend, unbinding, unloading, and two panels on one board.
+// Suspend, unbinding and unloading.
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <sys/ioctl.h>
@@ -118,10 +118,7 @@ TEST(Suspend, WorksOnAPwmThatRefusesWhileItIsEnabled) {
   for (const bool with_supply : {true, false}) {
     Tree tree(kS500);
     tree.pwm.set("refuses-suspend");
-    if (!with_supply) {
-      tree.panel.remove("backlight-supply");
-      tree.vbl.clear();
-    }
+    if (!with_supply) tree.without_backlight_supply();
     const Board board(tree);
     const Display display = board.light();
     ASSERT_EQ(suspend_and_resume(), 0);
@@ -231,8 +228,7 @@ TEST(LifeCycle, APanelThatDrmNeverSwitchedOffLightsAfterTheEncoderReturns) {
 TEST(LifeCycle, AnEncoderThatCannotStopTheVideoLeavesThePanelItsSupply) {
   Tree tree(kS500);
   tree.display.set("remove-skips-bridges").set("late-crtc");
-  tree.encoder.remove("powerdown-gpios").remove("power-supply");
-  tree.encoder_power.clear();
+  tree.without_gate();
   Board board(tree);
   // Such a controller stops its video under a lit panel.
   board.judge.allow_broken({"dark-to-video-off", "light-without-video"});
@@ -382,7 +378,7 @@ TEST(LifeCycle, AKeptSupplyMayItselfBeUnboundAndBoundAgain) {
   board.drive(kCrtc, false);
   sleep_ms(kRest);
   bind("board-regulator", "vdd");
-  // There, the kernel has made the link already, and not as one that probes its consumer.
+  // Linux 5.10 has its own link from the supply to the panel, which does not probe it again.
   if (kernel_is("5.10")) bind("panel-vbyone", "panel");
   board.plug(tree.display);
   ASSERT_EQ(board.light().off(), 0);

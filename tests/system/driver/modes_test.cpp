@@ -153,7 +153,7 @@ TEST(Modes, RotationBecomesTheConnectorsOrientation) {
     const Board board(tree);
     const Display display = board.light();
     constexpr int kUpsideDown = 1;
-    // There, a controller's own connector has no way to ask before it is registered.
+    // On Linux 5.10, a controller's own connector has no way to ask for it in time.
     if (kernel_is("5.10") && !bridge_makes_connector) {
       EXPECT_ANY_THROW(display.property("panel orientation"));
     } else {

@@ -174,7 +174,7 @@ TEST(GenericPanel, MayBeABarWithASeparateBacklight) {
         "pwm-frequency-range-hz", "pwm-min-duty-percent", "pwm-max-partial-duty-percent"}) {
     tree.panel.remove(property);
   }
-  tree.backlight.set_text("compatible", "vbyone-board,backlight").set("slots", 1);
+  tree.provide(tree.backlight, "backlight");
   tree.panel.set("backlight", "<&backlight>").set("visible-lines", 1080).set("height-mm", 308);
   tree.encoder.set("source-fills-black");
   Board board(tree);

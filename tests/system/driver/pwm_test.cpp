@@ -5,9 +5,10 @@
 namespace vbyone::test {
 namespace {
 
+// Those at the limits of a legal duty, and one between.
 constexpr std::array kTellingLevels = {1, 2, 3, 500, 1015, 1020, 1021, 1022, 1023, 1};
 
-// The judge measures the waveform of each. Returns the duty of level 1.
+// Has the judge measure the waveform of each. Returns the duty of level 1.
 double show_telling_levels(const Board& board) {
   const Display display = board.light();
   for (const int level : kTellingLevels) {
@@ -87,7 +88,7 @@ TEST(Pwm, StaysLegalOnACoarsePwmWhoseReadingIsNoDutyThatItMakes) {
 TEST(Pwm, StaysLegalOnAnEightBitPwmThatCannotBeReadBack) {
   Tree tree = with_period(kS850, 5'882'353);
   tree.pwm.set("resolution-bits", 8).set("tick-ns", 42).set("no-get-state");
-  show_telling_levels(Board(tree));
+  EXPECT_THAT(show_telling_levels(Board(tree)), between(0.05, 0.06));
 }
 
 TEST(Pwm, StaysLegalOnAnEightBitPwmThatReportsItsOldDuty) {
@@ -96,7 +97,7 @@ TEST(Pwm, StaysLegalOnAnEightBitPwmThatReportsItsOldDuty) {
   EXPECT_EQ(show_telling_levels(Board(tree)), 13.0 / 256);
 }
 
-// So slow that a period ends at one point after another of the measuring.
+// Each access time makes a period end at another step of the driver's measuring.
 TEST(Pwm, OneThatReportsItsOldDutyKeepsItsWholeRangeHoweverSlowItIs) {
   for (const bool splash : {false, true}) {
     for (const int access_us : {100, 170, 250, 400, 600, 900, 1400, 2000, 3500}) {
@@ -165,9 +166,7 @@ TEST(Pwm, KeepsItsWholeRangeWhereThePolarityIsEmulated) {
     const Board board(tree);
     EXPECT_THAT(show_telling_levels(board), between(0.05, 5.0 / 64));
     const Display display = board.light();
-    board.set_brightness(kTopLevel);
-    sleep_ms(500);
-    EXPECT_EQ(board.recording().pwm().duty, 1);
+    EXPECT_EQ(dim_to(board, kTopLevel), 1);
   }
 }
 

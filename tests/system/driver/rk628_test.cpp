@@ -8,8 +8,8 @@
 namespace vbyone::test {
 namespace {
 
-// Time enough for any light, and for any supply to go off.
-constexpr Ms kBothEnds = kRk628LatencyMs + 2 * kRest;
+// Long enough for the panel to light, or to go wholly off.
+constexpr Ms kSettled = kRk628LatencyMs + 2 * kRest;
 
 Tree rockchip_tree(Rockchip soc, bool sees_lock = true, const Model& model = kS500) {
   Tree tree(model);
@@ -38,7 +38,7 @@ TEST_P(Rk628, LightsLateEnoughAndKeepsTheSupplyUnderTheLanes) {
 
   EXPECT_LT(time_of([&] { EXPECT_EQ(display.off(), 0); }), 500) << "it waited for the lanes";
   const Ms off = now();
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
   EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+ blon- video- vdd-");
   EXPECT_GT(board.recording().fall(kVideo), off);
   EXPECT_NEAR(board.recording().fall(kVdd) - off, kRk628LatencyMs + 10, leeway(5));
@@ -61,7 +61,7 @@ TEST_P(Rk628, QuickModesetsAtAnyPhaseOfThePollKeepTheSupplyAndTheLightWaits) {
     ASSERT_TRUE(board.wait_lit());
     sleep_ms(gap + 350);
   }
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
   EXPECT_EQ(board.read("state"), "lit");
   EXPECT_EQ(board.number("power_on_count"), 1);
   EXPECT_EQ(board.number("link_loss_count"), 0);
@@ -124,9 +124,9 @@ TEST_P(Rk628, ASplashStaysLitThroughTheFirstModeset) {
   Tree tree = tree_of(Rockchip::kRk3588);
   tree.boot_lit();
   const Board board(tree);
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
   const Display display = board.light();
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
   EXPECT_EQ(order_of_supplies(board), "");
 }
 
@@ -178,7 +178,7 @@ TEST(Rk628Link, WithAForcedTimingIsOnlyDarkened) {
   Board board(tree);
   const Display display = board.light();
   board.set_link(Link::kBroken);
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
   EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+ blon-");
   EXPECT_THAT(board.log.lines("nothing can stop the video"), testing::Not(IsEmpty()));
 }
@@ -192,7 +192,7 @@ TEST(Rk628Model, BreaksTheRulesWithoutTheLatencies) {
   Display display = board.light();
   sleep_ms(1500);
   ASSERT_EQ(display.off(), 0);
-  sleep_ms(kBothEnds);
+  sleep_ms(kSettled);
 }
 
 TEST(Rk628OlderDriver, EndsInOrderButStartsItsLanesTooSoon) {

@@ -232,6 +232,9 @@ TEST(Standalone, WithNoSourceItCallsNoProvider) {
   tree.second->encoder.remove("signal-gpios");
   Board board(tree);
   sleep_ms(10'000);
+  for (const Slot* slot : both(board)) {
+    ASSERT_EQ(driver_of(slot->wiring().encoder.name()), "vbyone-standalone-encoder");
+  }
   const long long calls = board.calls() + board.second().calls();
   sleep_ms(600'000);
   EXPECT_EQ(board.calls() + board.second().calls(), calls);

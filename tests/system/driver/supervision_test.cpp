@@ -162,6 +162,7 @@ TEST(Link, ATimeoutOfZeroNeverCycles) {
   const Display display = board.light();
   board.set_link(Link::kBroken);
   EXPECT_FALSE(board.wait_for(kVdd, false, 20'000));
+  EXPECT_EQ(board.read("link"), "down");
 }
 
 TEST(Link, RecoveryDoesNotWakeAScreenThatWasSwitchedOff) {
@@ -266,6 +267,11 @@ TEST_P(EitherInput, ASteadyPanelIsWokenOnlyToPoll) {
   EXPECT_EQ(timers_of_the_driver(), 0);
 }
 
+Uevents::Event last_of(Uevents& uevents) {
+  const std::vector<Uevents::Event> events = uevents.take("VBYONE_STATE");
+  return events.empty() ? Uevents::Event() : events.back();
+}
+
 TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   const Board board(kS500);
   sleep_ms(kRest);
@@ -278,18 +284,17 @@ TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   const Display display = board.light();
   EXPECT_TRUE(state.notified() && link.notified() && actual.notified() && power_ons.notified());
   EXPECT_FALSE(fault.notified() || faults.notified() || losses.notified());
-  EXPECT_THAT(
-      uevents.take("VBYONE_STATE").back(),
-      testing::IsSupersetOf<Uevents::Event::value_type>({{"ACTION", "change"},
-                                                         {"DRIVER", "panel-vbyone"},
-                                                         {"VBYONE_STATE", "lit"},
-                                                         {"VBYONE_LINK", "up"},
-                                                         {"VBYONE_FAULT", "none"},
-                                                         {"VBYONE_POWER_ON_COUNT", "1"},
-                                                         {"VBYONE_LINK_LOSS_COUNT", "0"},
-                                                         {"VBYONE_LINK_RECOVERY_COUNT", "0"},
-                                                         {"VBYONE_FAULT_COUNT", "0"},
-                                                         {"VBYONE_BRIGHTNESS_LIMIT", "1023"}}));
+  EXPECT_THAT(last_of(uevents), testing::IsSupersetOf<Uevents::Event::value_type>(
+                                    {{"ACTION", "change"},
+                                     {"DRIVER", "panel-vbyone"},
+                                     {"VBYONE_STATE", "lit"},
+                                     {"VBYONE_LINK", "up"},
+                                     {"VBYONE_FAULT", "none"},
+                                     {"VBYONE_POWER_ON_COUNT", "1"},
+                                     {"VBYONE_LINK_LOSS_COUNT", "0"},
+                                     {"VBYONE_LINK_RECOVERY_COUNT", "0"},
+                                     {"VBYONE_FAULT_COUNT", "0"},
+                                     {"VBYONE_BRIGHTNESS_LIMIT", "1023"}}));
 
   board.set_brightness(300);
   sleep_ms(1000);
@@ -298,7 +303,7 @@ TEST(Reports, EachChangeWakesPollersAndSendsAUevent) {
   board.set_converter_fault(true);
   EXPECT_TRUE(fault.notified(100) && faults.notified(10) && state.notified(10));
   sleep_ms(10);
-  EXPECT_EQ(uevents.take("VBYONE_STATE").back().at("VBYONE_FAULT"), "converter");
+  EXPECT_EQ(last_of(uevents).at("VBYONE_FAULT"), "converter");
   board.set_link(Link::kBroken);
   EXPECT_TRUE(link.notified(300) && losses.notified(10));
   EXPECT_FALSE(recoveries.notified());
@@ -331,7 +336,7 @@ TEST(Reports, AFlappingPinFloodsNeitherTheLogNorUdev) {
     }
   };
   const Ms fast = time_of([&] { flap(500, 5); });
-  EXPECT_LE(uevents.take("VBYONE_STATE").size(), fast / 240 + 1);
+  EXPECT_THAT(uevents.take("VBYONE_STATE").size(), between(1.0, fast / 240 + 1));
   flap(100, 700);
   EXPECT_EQ(board.number("link_loss_count"), 600);
   EXPECT_THAT(board.log.lines("panel-vbyone"), SizeIs(between(1U, 10U)));

@@ -18,6 +18,7 @@ TEST(TwoPanels, DoNotDisturbEachOther) {
   board.set_converter_fault(true);
   board.set_link(Link::kBrokenUntilPowerCycle);
   sleep_ms(10'000);
+  EXPECT_EQ(board.number("link_recovery_count"), 1);
   ASSERT_EQ(display.off(), 0);
   unbind("panel");
 

@@ -14,23 +14,13 @@ namespace {
 // Of tests/board/module/gpio.c.
 constexpr int kSignalLine = 6;
 
-std::string only_port(const Node& own, std::string_view end, const Node& remote,
-                      std::string_view remote_end) {
-  return fmt::format("port {{ {}_{}: endpoint {{ remote-endpoint = <&{}_{}>; }}; }};", own.label(),
-                     end, remote.label(), remote_end);
-}
-
 }  // namespace
 
 void fit_hdmi(Wiring& wiring) {
-  wiring.display.clear();
+  wiring.without_controller();
   wiring.encoder.set_text("compatible", "vbyone-standalone-encoder")
-      .set("signal-gpios", fmt::format("<&{} {} 0>", wiring.gpio.label(), kSignalLine))
-      .add_children(only_port(wiring.encoder, "out", wiring.panel, "in"));
-  wiring.panel.add_children(only_port(wiring.panel, "in", wiring.encoder, "out"));
-  wiring.soc.set_text("compatible", "vbyone-board,hdmi")
-      .set("slots", 1 << wiring.slot)
-      .set("converter", fmt::format("<&{}>", wiring.encoder.label()));
+      .set("signal-gpios", fmt::format("<&{} {} 0>", wiring.gpio.label(), kSignalLine));
+  wiring.provide(wiring.soc, "hdmi").set("converter", fmt::format("<&{}>", wiring.encoder.label()));
 }
 
 bool has_hdmi(const Wiring& wiring) { return wiring.soc.has("converter"); }

@@ -24,7 +24,7 @@ class Judge {
   Judge& expect_broken(const std::set<std::string>& rules);
   // These may be. Say why.
   Judge& allow_broken(const std::set<std::string>& rules);
-  // For a board that is miswired on purpose.
+  // For a board that is miswired on purpose, or whose drivers are not ours.
   void allow_any_broken() { allows_any_ = true; }
 
   trace::Report report(const Recording& recording) const;

@@ -45,7 +45,7 @@ class Uevents {
 
   Uevents();
   // Those that have come since the last call and that have `key`.
-  std::vector<Event> take(const std::string& key = "ACTION");
+  std::vector<Event> take(const std::string& key);
 
  private:
   Fd socket_;

@@ -4,21 +4,18 @@
 namespace vbyone::test {
 
 void fit_rockchip(Wiring& wiring, Rockchip board) {
-  const auto provide = [&](Node& node, const std::string& kind) {
-    node.set_text("compatible", "vbyone-board," + kind).set("slots", 1 << wiring.slot);
-  };
   wiring.glass.set("lanes-run-free");
   wiring.display.set("bridge-makes-connector");
   wiring.encoder_power.clear();
   wiring.encoder.clear();
   if (board == Rockchip::kOlderGvi) {
-    provide(wiring.bridge_before, "rk628-gvi");
+    wiring.provide(wiring.bridge_before, "rk628-gvi");
     wiring.panel.set("video-stop-latency-ms", 100);
     return;
   }
 
-  provide(wiring.rk628, "rk628");
-  provide(wiring.bridge_before, board == Rockchip::kRk3588 ? "dw-hdmi-qp" : "dw-hdmi");
+  wiring.provide(wiring.rk628, "rk628");
+  wiring.provide(wiring.bridge_before, board == Rockchip::kRk3588 ? "dw-hdmi-qp" : "dw-hdmi");
   wiring.panel.set("video-start-latency-ms", kRk628LatencyMs)
       .set("video-stop-latency-ms", kRk628LatencyMs);
   if (board == Rockchip::kRk3588) {

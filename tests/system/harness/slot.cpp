@@ -33,6 +33,13 @@ std::string child_named(const std::string& folder, std::string_view prefix) {
   throw Error(fmt::format("there is no {}* in {}", prefix, folder));
 }
 
+// A field that could not be read would be 0, which many tests expect.
+template <typename... Fields>
+void read_fields(const std::string& path, Fields&... fields) {
+  std::istringstream text(read_file(path));
+  if (!(text >> ... >> fields)) throw Error(path + " has too few numbers");
+}
+
 std::string i2c_node(const std::string& adapter) {
   if (!exists("/sys/class/i2c-dev")) must_run("modprobe i2c-dev");
   return "/dev/" + adapter;
@@ -105,9 +112,8 @@ bool Slot::wait_lit(Ms timeout) const { return wait_for(Wire::kBlon, true, timeo
 
 Video Slot::video() const {
   Video sent{};
-  std::istringstream(read_file(board_path("video"))) >> sent.clock_khz >> sent.width >>
-      sent.htotal >> sent.height >> sent.vtotal >> sent.input_format >> sent.output_format >>
-      sent.pixel_format;
+  read_fields(board_path("video"), sent.clock_khz, sent.width, sent.htotal, sent.height,
+              sent.vtotal, sent.input_format, sent.output_format, sent.pixel_format);
   return sent;
 }
 
@@ -141,8 +147,8 @@ void Slot::set_temperature(int millicelsius) const {
 
 VcomChip Slot::vcom() const {
   VcomChip chip{};
-  std::istringstream(read_file(board_path("vcom"))) >> chip.live >> chip.stored >> chip.stores >>
-      chip.torn_stores >> chip.ignored_writes;
+  read_fields(board_path("vcom"), chip.live, chip.stored, chip.stores, chip.torn_stores,
+              chip.ignored_writes);
   return chip;
 }
 

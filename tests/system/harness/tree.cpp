@@ -60,10 +60,11 @@ Wiring::Wiring(const Model& fitted, int slot_number)
       .set("powerdown-gpios", pin(kLanesLine, true));
 }
 
+Node& Wiring::provide(Node& node, const std::string& kind) const {
+  return node.set_text("compatible", "vbyone-board," + kind).set("slots", 1 << slot);
+}
+
 void Wiring::add_providers() {
-  const auto provide = [this](Node& node, const std::string& kind) -> Node& {
-    return node.set_text("compatible", "vbyone-board," + kind).set("slots", 1 << slot);
-  };
   const auto supply = [&](Node& node, Wire wire) {
     provide(node, "regulator")
         .set_text("regulator-name", node.name())
@@ -137,6 +138,27 @@ std::string Wiring::pin(int line, bool active_low) const {
   return fmt::format("<&{} {} {}>", gpio.label(), line, active_low ? 1 : 0);
 }
 
+Wiring& Wiring::without_controller() {
+  const std::string out = encoder.label() + "_out";
+  const std::string in = panel.label() + "_in";
+  display.clear();
+  encoder.add_children("port { " + endpoint(out, in) + " };");
+  panel.add_children("port { " + endpoint(in, out) + " };");
+  return *this;
+}
+
+Wiring& Wiring::without_gate() {
+  encoder.remove("powerdown-gpios").remove("power-supply");
+  encoder_power.clear();
+  return *this;
+}
+
+Wiring& Wiring::without_backlight_supply() {
+  panel.remove("backlight-supply");
+  vbl.clear();
+  return *this;
+}
+
 Wiring& Wiring::without_encoder() {
   encoder.clear();
   encoder_power.clear();
@@ -171,8 +193,7 @@ Wiring& Wiring::boot_lit(double duty) {
 }
 
 Wiring& Wiring::cool_above(int millicelsius, int state) {
-  sensor.set_text("compatible", "vbyone-board,sensor").set("slots", 1 << slot);
-  sensor.set("#thermal-sensor-cells", 1);
+  provide(sensor, "sensor").set("#thermal-sensor-cells", 1);
   panel.set("#cooling-cells", 2);
   trips_.emplace_back(millicelsius, state);
   return *this;

@@ -26,6 +26,14 @@ class Wiring {
  public:
   Wiring(const Model& fitted, int slot_number);
 
+  // Makes `node` one of the board's providers, such as "pwm", for this slot.
+  Node& provide(Node& node, const std::string& kind) const;
+  // Takes the display controller away, for an encoder that has only an output.
+  Wiring& without_controller();
+  // The encoder has neither a pin nor a supply with which to hold the video back.
+  Wiring& without_gate();
+  // The converter's 24 V is always on.
+  Wiring& without_backlight_supply();
   // Links the controller straight to the panel, and has it start its CRTC after the panel.
   Wiring& without_encoder();
   // Puts another maker's transmitter, on the I2C bus, in the encoder's place.

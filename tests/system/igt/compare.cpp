@@ -81,12 +81,11 @@ Outcomes run_on_mainline() {
   Tree tree(kP650);
   tree.use_mainline_drivers();
   Board board(tree);
+  board.judge.allow_any_broken();
   Outcomes outcomes = run_all("mainline");
-  // The control's recording is not on trial, up to its last edge.
+  // So that the count covers the last switching off.
   write_file(fmt::format("{}/prune", kBoardFolder), "1");
   print_verdict(board, "mainline");
-  const auto broken = board.judge.report(board.recording()).ids(trace::Verdict::kBroken);
-  board.judge.allow_broken({broken.begin(), broken.end()});
   return outcomes;
 }
 

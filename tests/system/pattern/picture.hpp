@@ -15,7 +15,7 @@ inline constexpr std::uint32_t kMagenta = 0xff00ff;
 inline constexpr std::uint32_t kMagentaOnTheWire = 0x3ff003ff;
 
 inline bool is_solid(const std::vector<std::uint32_t>& pixels, std::uint32_t colour) {
-  return std::ranges::count(pixels, colour) == std::ssize(pixels);
+  return !pixels.empty() && std::ranges::count(pixels, colour) == std::ssize(pixels);
 }
 
 // Whether the top `lines` lines go to the panel as the library draws the pattern that tall.
@@ -23,6 +23,7 @@ inline testing::AssertionResult scans_out(const Slot& slot, std::string_view nam
                                           const pattern::Layout& layout = {},
                                           const pattern::Style& style = {}) {
   const std::vector<std::uint32_t> sent = slot.scanout(0, lines);
+  if (sent.empty()) return testing::AssertionFailure() << "no mode has been set";
   const int width = slot.video().width;
   std::vector<std::uint32_t> drawn(sent.size());
   draw(pattern::find_pattern(name),

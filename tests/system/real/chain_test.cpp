@@ -31,7 +31,7 @@ TEST(Mainline, SimpleBridgeHidesThePanelsModesFromMxsfbButNotItsWindow) {
   EXPECT_EQ(display.set(make_mode(74'250, 1650, 750, 1280, 720)), EINVAL);
   ASSERT_EQ(display.set(mode_of(rig.preferred())), 0);
   ASSERT_TRUE(board.wait_lit());
-  EXPECT_THAT(parse_timings(read_file(board.board_path("timings"))), ElementsAre(rig.preferred()));
+  EXPECT_THAT(timings_sent(board), ElementsAre(rig.preferred()));
 }
 
 TEST(Mainline, MxsfbSendsSixteenBitsToAPanelWithNoBusWidth) {
@@ -39,8 +39,7 @@ TEST(Mainline, MxsfbSendsSixteenBitsToAPanelWithNoBusWidth) {
   Board board(rig.tree());
   rig.excuse(board.judge);
   ASSERT_TRUE(board.wait_lit());
-  EXPECT_THAT(parse_timings(read_file(board.board_path("timings"))),
-              ElementsAre(testing::Field(&Timing::bits, 16)));
+  EXPECT_THAT(timings_sent(board), ElementsAre(testing::Field(&Timing::bits, 16)));
 }
 
 }  // namespace

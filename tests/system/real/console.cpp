@@ -10,10 +10,6 @@ void LitByConsole::SetUp() {
   ASSERT_TRUE(lights());
 }
 
-std::vector<Timing> LitByConsole::sent() const {
-  return parse_timings(read_file(board.board_path("timings")));
-}
-
 bool LitByConsole::lights() const {
   if (!board.wait_lit(20'000)) return false;
   sleep_ms(kSettled);
@@ -42,6 +38,12 @@ std::string LitByConsole::order(Ms since) const {
 testing::Matcher<std::string> LitByConsole::comes_on() const {
   if (rig().gated()) return "vdd+ video+ blon+";
   return testing::AnyOf("vdd+ video+ blon+", "video+ vdd+ blon+");
+}
+
+std::vector<Timing> timings_sent(const Slot& slot) {
+  std::vector<Timing> timings = parse_timings(read_file(slot.board_path("timings")));
+  EXPECT_FALSE(timings.empty());
+  return timings;
 }
 
 Mode mode_of(const Timing& timing) {

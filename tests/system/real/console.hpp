@@ -25,7 +25,6 @@ class LitByConsole : public testing::TestWithParam<Rig> {
   void SetUp() override;
 
   const Rig& rig() const { return GetParam(); }
-  std::vector<Timing> sent() const;
   // Returns once the panel has lit and settled.
   [[nodiscard]] bool lights() const;
   void blank(bool blanked) const;
@@ -44,6 +43,8 @@ class EveryRig : public LitByConsole {};
 class PlainRig : public LitByConsole {};
 class UngatedRig : public LitByConsole {};
 
+// Fails the test if there are none.
+std::vector<Timing> timings_sent(const Slot& slot);
 Mode mode_of(const Timing& timing);
 
 }  // namespace vbyone::test

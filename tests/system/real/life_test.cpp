@@ -20,7 +20,7 @@ TEST_P(EveryRig, TheConsoleLightsBlanksRecoversAndSleeps) {
   blank(false);
   ASSERT_TRUE(lights());
   EXPECT_THAT(order(unblanked), comes_on());
-  EXPECT_THAT(sent(), SizeIs(2));
+  EXPECT_THAT(timings_sent(board), SizeIs(2));
 
   const Ms lost = now();
   board.set_link(Link::kBrokenUntilPowerCycle);
@@ -33,7 +33,7 @@ TEST_P(EveryRig, TheConsoleLightsBlanksRecoversAndSleeps) {
   ASSERT_NO_FATAL_FAILURE(sleeps_and_wakes());
 
   EXPECT_EQ(board.number("link_loss_count"), 1);
-  EXPECT_THAT(sent(), Each(rig().preferred()));
+  EXPECT_THAT(timings_sent(board), Each(rig().preferred()));
   EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(rig().gated() ? 0 : 1));
   // A name can come twice in debugfs: with two panels in a chain, or from an earlier board.
   EXPECT_THAT(board.log.lines("", kLogError), Each(testing::StartsWith("debugfs: ")));

@@ -7,6 +7,7 @@ namespace {
 
 TEST_P(EveryRig, SendsAUsersModeOnlyIfItIsLegal) {
   Display display = board.display();
+  ASSERT_FALSE(display.modes().empty());
   EXPECT_THAT(display.modes(), Each(testing::Field(&Mode::hdisplay, rig().preferred().width)));
   ASSERT_EQ(display.set(mode_of(rig().unlisted())), 0);
   ASSERT_TRUE(lights());
@@ -31,7 +32,7 @@ TEST_P(EveryRig, SendsAUsersModeOnlyIfItIsLegal) {
     }
   }
   sleep_ms(kSettled);
-  EXPECT_THAT(sent(), ElementsAre(rig().preferred(), rig().unlisted()));
+  EXPECT_THAT(timings_sent(board), ElementsAre(rig().preferred(), rig().unlisted()));
   EXPECT_EQ(order(start), "");
 }
 

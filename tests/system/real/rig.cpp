@@ -52,10 +52,7 @@ Tree Rig::tree() const {
   }
   if (chain == Chain::kLvdsCodecFirst) tree.bridge_before.set_text("compatible", "lvds-encoder");
   if (chain == Chain::kLvdsCodecLast) tree.bridge_after.set_text("compatible", "lvds-encoder");
-  if (chain == Chain::kUngatedEncoder) {
-    tree.encoder.remove("powerdown-gpios").remove("power-supply");
-    tree.encoder_power.clear();
-  }
+  if (chain == Chain::kUngatedEncoder) tree.without_gate();
   // lvds-codec asks for 24 bits by itself.
   if (bits == 24 && chain != Chain::kLvdsCodecFirst) {
     tree.append((chain == Chain::kDirect ? "&panel_in" : "&encoder_in") +

@@ -38,7 +38,7 @@ TEST_P(EveryRig, EachDriverUnbindsUnderAProgramThatShowsAPicture) {
     bind(driver, device);
     ASSERT_TRUE(lights());
   }
-  EXPECT_THAT(sent(), Each(rig().preferred()));
+  EXPECT_THAT(timings_sent(board), Each(rig().preferred()));
 }
 
 TEST_P(PlainRig, EachModuleUnloadsWhateverHoldsTheCard) {
@@ -80,7 +80,7 @@ TEST_P(PlainRig, TheConsoleReturnsAfterAReloadOfTheController) {
   EXPECT_EQ(order(start), kGoesOff);
   coldplug();
   ASSERT_TRUE(lights());
-  EXPECT_THAT(sent(), Each(rig().preferred()));
+  EXPECT_THAT(timings_sent(board), Each(rig().preferred()));
 }
 
 // With no gate, recovery is a modeset. It begins 2 s after the loss, and lasts over a second.

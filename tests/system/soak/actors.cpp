@@ -316,9 +316,7 @@ Tally play(const std::vector<const Slot*>& slots, int modesets, Dice& dice, cons
   extras.clear();
 
   for (const Slot* slot : slots) {
-    for (const Call kind : kCalls) {
-      slot->fail(kind, 0);
-    }
+    for (const Call kind : kCalls) slot->fail(kind, 0);
   }
   return stage.tally;
 }

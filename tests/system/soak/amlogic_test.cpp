@@ -5,9 +5,8 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "soak/actors.hpp"
+#include "soak/operations.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::test {
@@ -15,11 +14,6 @@ namespace {
 
 constexpr int kEventsPerBoard = 20;
 constexpr int kCyclesPerBoard = 100;
-
-int number_in_environment(const char* name, int otherwise) {
-  const char* text = std::getenv(name);
-  return text ? std::stoi(text) : otherwise;
-}
 
 void add_amlogic(Wiring& wiring, Dice& dice) {
   fit_amlogic(wiring, 2 - wiring.slot);
@@ -33,13 +27,9 @@ void add_amlogic(Wiring& wiring, Dice& dice) {
 void rebind_behind_amlogic(const Wiring& wiring, Dice& dice) {
   unbind((dice.one_in(2) ? wiring.panel : wiring.encoder).name());
   sleep_ms(dice.pause(1500));
-  const auto bound = [](const Node& node, const std::string& driver) {
-    write_errno("/sys/bus/platform/drivers/" + driver + "/bind", node.name());
-    wait_for_probes();
-    return !driver_of(node.name()).empty();
-  };
   const auto both_bound = [&] {
-    return bound(wiring.panel, "panel-vbyone") && bound(wiring.encoder, "vbyone-amlogic-encoder");
+    return ensure_bound(wiring.panel, "panel-vbyone") &&
+           ensure_bound(wiring.encoder, "vbyone-amlogic-encoder");
   };
   if (!wait_until(both_bound, 5000, 500)) throw Error("the drivers do not bind again");
 }
@@ -65,8 +55,8 @@ std::string use_lcd(const Slot& slot, Dice& dice) {
 }
 
 TEST(Soak, BreaksNoRuleAndEndsLitBehindAmlogic) {
-  const int seed = number_in_environment("SOAK_SEED", 1);
-  const int boards = 1 + number_in_environment("SOAK_POWER_CYCLES", 100) / kCyclesPerBoard;
+  const long long seed = setting("SOAK_SEED", 1);
+  const long long boards = 1 + setting("SOAK_POWER_CYCLES", 100) / kCyclesPerBoard;
   long long light_ups = 0;
   for (int round = 0; round < boards && !HasFailure(); ++round) {
     SCOPED_TRACE(fmt::format("SOAK_SEED={}, board {}", seed, round));

@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <span>
 
 #include "harness/hdmi.hpp"
@@ -20,14 +21,12 @@ int transfer(const Fd& bus, std::span<i2c_msg> messages) {
   return ioctl(bus.get(), I2C_RDWR, &request) < 0 ? errno : 0;
 }
 
-bool ensure_bound(const Node& node, const std::string& driver) {
-  if (node.empty() || !driver_of(node.name()).empty()) return true;
-  write_errno("/sys/bus/platform/drivers/" + driver + "/bind", node.name());
-  wait_for_probes();
-  return !driver_of(node.name()).empty();
-}
-
 }  // namespace
+
+long long setting(const char* name, long long otherwise) {
+  const char* text = std::getenv(name);
+  return text ? std::stoll(text) : otherwise;
+}
 
 int write_vcom(const Fd& bus, std::uint8_t address, std::uint8_t value) {
   std::uint8_t bytes[] = {address, value};
@@ -39,6 +38,13 @@ int read_vcom(const Fd& bus) {
   std::uint8_t byte = kVcomCode;
   i2c_msg messages[] = {{kChipAddress, 0, 1, &byte}, {kChipAddress, I2C_M_RD, 1, &byte}};
   return transfer(bus, messages);
+}
+
+bool ensure_bound(const Node& node, const std::string& driver) {
+  if (node.empty() || !driver_of(node.name()).empty()) return true;
+  write_errno("/sys/bus/platform/drivers/" + driver + "/bind", node.name());
+  wait_for_probes();
+  return !driver_of(node.name()).empty();
 }
 
 bool bind_pipeline(const Wiring& wiring) {

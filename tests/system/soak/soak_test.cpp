@@ -5,11 +5,11 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "harness/hdmi.hpp"
 #include "harness/rockchip.hpp"
 #include "soak/actors.hpp"
+#include "soak/operations.hpp"
 
 namespace vbyone::test {
 namespace {
@@ -18,11 +18,6 @@ constexpr int kShortRound = 12;
 constexpr int kLongRound = 40;
 // The longest back-off, and then some.
 constexpr Ms kLongestRecovery = 400'000;
-
-long long setting(const char* name, long long otherwise) {
-  const char* text = std::getenv(name);
-  return text ? std::stoll(text) : otherwise;
-}
 
 void add_quirks(Wiring& wiring, Dice& dice) {
   if (dice.one_in(3)) wiring.gpio.set("no-interrupts");
@@ -46,10 +41,7 @@ void add_quirks(Wiring& wiring, Dice& dice) {
     wiring.panel.set("pwms",
                      fmt::format("<&{} 0 {} 1>", wiring.pwm.label(), wiring.model.pwm_period_ns));
   }
-  if (dice.one_in(6)) {
-    wiring.panel.remove("backlight-supply");
-    wiring.vbl.clear();
-  }
+  if (dice.one_in(6)) wiring.without_backlight_supply();
   if (dice.one_in(3)) wiring.pwm.set("resolution-bits", 5 + dice.below(4)).set("tick-ns", 100);
 }
 

@@ -134,6 +134,16 @@ TEST(Choice, OneOfTwoCellsMustBeNamed) {
   EXPECT_THAT(board.transfers(), IsEmpty());
 }
 
+TEST(Choice, APanelWithoutABusCannotBorrowAnothers) {
+  Tree tree(kT850);
+  tree.add_second(kT850).panel.remove("i2c-parent").remove("wp-gpios");
+  Board board(with_i2c_dev(tree));
+  const Display display = board.light();
+  EXPECT_THAT(panelctl("vcom save 70 --yes --panel panel1" + bus_option(board.gated_bus())),
+              Fails(2, "panel1 is not on bus"));
+  EXPECT_THAT(board.transfers(), IsEmpty());
+}
+
 TEST(WornChip, IsFoundOut) {
   Tree tree(kT850);
   tree.i2c.set("worn-chip");

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
+#include <sys/mount.h>
 
 #include <sstream>
 
@@ -56,6 +57,16 @@ inline void expect_chip(const Slot& slot, int live, int stored, int stores) {
   EXPECT_EQ(chip.stores, stores);
   EXPECT_EQ(chip.torn_stores, 0);
 }
+
+// While it lasts, /tmp/full has no space left.
+struct FullDisk {
+  FullDisk() {
+    must_run("mkdir -p /tmp/full");
+    EXPECT_EQ(mount("none", "/tmp/full", "tmpfs", 0, "size=4k"), 0);
+    write_file("/tmp/full/filler", std::string(4096, 'x'));
+  }
+  ~FullDisk() { EXPECT_EQ(umount("/tmp/full"), 0); }
+};
 
 // A lit open cell behind the driver.
 class LitCell : public testing::Test {

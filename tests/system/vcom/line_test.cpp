@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // `vcom line`, as an operator or a script drives it.
-#include <sys/mount.h>
+#include <unistd.h>
 
 #include <csignal>
 
@@ -126,7 +126,7 @@ TEST_F(ProductionLine, NeverCallsAPoweredCableSafe) {
 
 TEST_F(ProductionLine, BlamesNoCellForStandby) {
   Board board(kT850);
-  write_file("/sys/bus/platform/drivers/panel-vbyone/panel/standby", "1");
+  board.write("standby", "1");
   EXPECT_THAT(run("echo S1 | " + line_with_meter()), Fails(1, "panel is in standby"));
   EXPECT_EQ(read_file(kLineLog), "");
 }
@@ -152,11 +152,8 @@ TEST_F(ProductionLine, EndsAtWhatWouldSpoilEveryCell) {
   EXPECT_THAT(run(two_cells + line_with_meter() + "--max-flicker=-40dB"), Fails(1, "cannot apply"));
   EXPECT_EQ(lines_of(read_file(kLineLog)).size(), 1);
 
-  must_run("mkdir -p /tmp/full");
-  ASSERT_EQ(mount("none", "/tmp/full", "tmpfs", 0, "size=4k"), 0);
-  write_file("/tmp/full/filler", std::string(4096, 'x'));
+  const FullDisk disk;
   const Result result = run(two_cells + line_with_meter("/tmp/full/log"));
-  EXPECT_EQ(umount("/tmp/full"), 0);
   EXPECT_THAT(result, Fails(1, "add this line to it by hand"));
   EXPECT_THAT(result.out,
               HasSubstr("FAIL F1: code 80 is stored and verified, but the record is not"));

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // `vcom auto` with a meter command, and its log.
-#include <sys/mount.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -28,7 +27,10 @@ class Meter : public LitCell {
 
   // The display is the test's, as it would be a compositor's.
   static Result tune(const std::string& arguments) { return panelctl(arguments + " --no-pattern"); }
-  static std::string last_record() { return lines_of(read_file(kLog)).back(); }
+  static std::string last_record() {
+    const std::vector<std::string> records = lines_of(read_file(kLog));
+    return records.empty() ? "an empty log" : records.back();
+  }
 };
 
 TEST_F(Meter, StoresOnceAndRecordsEachCell) {
@@ -80,9 +82,7 @@ TEST_F(Meter, NoResultIsRefusedAtTheFirstReading) {
 }
 
 TEST_F(Meter, AFullDiskIsToldWithWhatWasStored) {
-  must_run("mkdir -p /tmp/full");
-  ASSERT_EQ(mount("none", "/tmp/full", "tmpfs", 0, "size=4k"), 0);
-  write_file("/tmp/full/filler", std::string(4096, 'x'));
+  const FullDisk disk;
   std::string command = auto_with_meter(81);
   command.replace(command.find(kLog), std::strlen(kLog), "/tmp/full/log");
   const std::pair<std::string, std::string> cases[] = {
@@ -94,7 +94,6 @@ TEST_F(Meter, AFullDiskIsToldWithWhatWasStored) {
                 Fails(1, fate + ", but the record is not in the log: cannot write to the log "
                                 "/tmp/full/log (No space left on device)"));
   }
-  EXPECT_EQ(umount("/tmp/full"), 0);
   EXPECT_THAT(
       panelctl("vcom save 70 --yes >/dev/full"),
       Fails(1, "Code 70 is stored and verified (was 81). But cannot write to standard output"));

@@ -143,27 +143,5 @@ TEST_F(Bench, ACodeConfirmedByEyeIsRecordedAsAlreadyStored) {
   EXPECT_EQ(field(read_file("/tmp/by-eye"), "best_code"), "64");
 }
 
-TEST(Choice, APanelWithoutABusCannotBorrowAnothers) {
-  Tree tree(kT850);
-  tree.add_second(kT850).panel.remove("i2c-parent").remove("wp-gpios");
-  Board board(with_i2c_dev(tree));
-  const Display display = board.light();
-  EXPECT_THAT(panelctl("vcom save 70 --yes --panel panel1" + bus_option(board.gated_bus())),
-              Fails(2, "panel1 is not on bus"));
-  EXPECT_THAT(board.transfers(), IsEmpty());
-}
-
-TEST(Status, WatchShowsAValueThatGoesAway) {
-  Board board(kS500);
-  ASSERT_EQ(board.light().off(), 0);  // which makes the connector known
-  const Process watch("exec panelctl status --watch");
-  const auto prints = [&](const char* text) {
-    return wait_until([&] { return watch.out().find(text) != std::string::npos; });
-  };
-  ASSERT_TRUE(prints(" connector=card"));
-  unbind("encoder");
-  EXPECT_TRUE(prints(" connector=-")) << watch.out();
-}
-
 }  // namespace
 }  // namespace vbyone::test

@@ -10,8 +10,8 @@ Tree two_panels() {
   return tree;
 }
 
-bool prints_soon(const Process& process, const std::string& text) {
-  return wait_until([&] { return process.out().find(text) != std::string::npos; }, 1000);
+bool prints_soon(const Process& process, const std::string& text, Ms timeout = 1000) {
+  return wait_until([&] { return process.out().find(text) != std::string::npos; }, timeout);
 }
 
 TEST(List, IsEmptyWithoutAPanelWhileTheOthersFail) {
@@ -68,15 +68,25 @@ TEST(Status, WatchFollowsFaultsBrightnessAndARebind) {
   EXPECT_THAT(watch.out().substr(watch.out().find("unbound")), HasSubstr("model=S500DJ2-KS5"));
 }
 
+TEST(Status, WatchShowsAValueThatGoesAway) {
+  Board board(kS500);
+  ASSERT_EQ(board.light().off(), 0);  // which makes the connector known
+  const Process watch("exec panelctl status --watch");
+  ASSERT_TRUE(prints_soon(watch, " connector=card", 10'000));
+  unbind("encoder");
+  EXPECT_TRUE(prints_soon(watch, " connector=-", 10'000)) << watch.out();
+}
+
 TEST(Status, WatchSleepsWhileNothingChanges) {
   Board board(kS500);
   const Display display = board.light();
-  const Process watch("exec panelctl status --watch --json");
+  Process watch("exec panelctl status --watch --json");
   sleep_ms(2000);
   const std::string usage = fmt::format("grep ctxt_switches /proc/{}/status", watch.pid());
   const std::string before = must_run(usage);
   sleep_ms(60'000);
   EXPECT_EQ(must_run(usage), before);
+  EXPECT_TRUE(watch.running());
   ASSERT_EQ(lines_of(watch.out()).size(), 1);
   EXPECT_EQ(field(watch.out(), "state"), "\"lit\"");
 }
