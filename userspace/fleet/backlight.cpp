@@ -39,9 +39,10 @@ bool Backlight::has_settled_at(int level) const {
 std::vector<Backlight> backlights_of(const std::vector<panel::Panel>& panels) {
   std::vector<Backlight> backlights;
   for (const panel::Panel& panel : panels) {
-    const bool is_last_chance = backlights.empty() && &panel == &panels.back();
-    if (panel.backlight() || is_last_chance) backlights.emplace_back(panel);
+    if (panel.backlight()) backlights.emplace_back(panel);
   }
+  // The constructor throws, and names the cure.
+  if (backlights.empty() && !panels.empty()) backlights.emplace_back(panels.back());
   return backlights;
 }
 

@@ -18,7 +18,7 @@ using Clock = std::chrono::steady_clock;
 
 // About a frame. Each write is also a uevent, so more would only load udev.
 constexpr std::chrono::milliseconds kStepPeriod{16};
-// A command that does not make way by then is stopped, and will find the level changed.
+// A command that does not make way by then must be suspended, and will find the level changed.
 constexpr std::chrono::seconds kHandOverPatience{1};
 
 // One backlight's share of a fade.
@@ -48,7 +48,7 @@ struct Ramp {
 class Ramps {
  public:
   Ramps(const std::vector<Backlight>& backlights, const Level& level) {
-    // Before any running fade is told to stop.
+    // A level above a top throws here, before any running fade is told to stop.
     for (const Backlight& backlight : backlights) level.of(backlight.top());
     const off_t came_at = Turn::now();
     for (const Backlight& backlight : backlights) ramps_.emplace_back(backlight, level, came_at);

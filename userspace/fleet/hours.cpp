@@ -16,6 +16,7 @@ namespace fs = std::filesystem;
 struct Kept {
   SavedHours saved;
   bool is_in_main_file = false;
+  fs::path set_aside_as{};  // where a save moves the main file; empty if there is none
 };
 
 fs::path hours_file(const panel::Panel& panel, const fs::path& folder) {
@@ -25,15 +26,28 @@ fs::path hours_file(const panel::Panel& panel, const fs::path& folder) {
 fs::path backup_of(const fs::path& file) { return file.string() + ".old"; }
 
 Kept load(const fs::path& file) {
+  std::string damage;
   try {
-    if (const auto saved = read_hours_file(file)) return {*saved, true};
-  } catch (const DamagedHours&) {
-    const auto backup = read_hours_file(backup_of(file));
-    if (!backup) throw;
-    warn(fmt::format("{} is damaged, so its backup is used", file.string()));
-    return {*backup};
+    if (const auto saved = read_hours_file(file)) return {*saved, true, backup_of(file)};
+  } catch (const DamagedHours& error) {
+    damage = error.what();
   }
-  return {read_hours_file(backup_of(file)).value_or(SavedHours{})};
+
+  std::optional<SavedHours> backup;
+  try {
+    backup = read_hours_file(backup_of(file));
+  } catch (const DamagedHours& error) {
+    if (!damage.empty()) {
+      throw Error(damage + ", and " + error.what() + "; mend one, or remove both to count from 0");
+    }
+    damage = error.what();
+  }
+
+  if (damage.empty()) return {backup.value_or(SavedHours{})};
+  if (!backup) throw Error(damage + "; mend it, or remove it to count from 0");
+  warn(damage + ", so its backup is used");
+  // It may be a person's edit with a slip in it, so a save keeps it, but not as the backup.
+  return {*backup, false, file.string() + ".damaged"};
 }
 
 Count require_count(const panel::Panel& panel) {
@@ -57,7 +71,7 @@ std::optional<Count> read_count(const panel::Panel& panel) {
   const auto time = [&](std::string_view file) { return panel.integer(file).value_or(0); };
   Count count;
   count.id = read_attribute("/proc/sys/kernel/random/boot_id").value_or("") + "/" + *since;
-  // In this order, none comes out above the next.
+  // They grow while they are read. In this order, weighted <= lit <= powered still holds.
   count.times.weighted_lit = time("weighted_lit_time_ms");
   count.times.lit = time("lit_time_ms");
   count.times.powered = time("powered_time_ms");
@@ -84,8 +98,7 @@ Hours save_hours(const panel::Panel& panel, const fs::path& folder) {
     std::error_code error;
     fs::create_directories(folder, error);
     if (error) throw SystemError("cannot make " + folder.string(), error.value());
-    replace_file(file, format_hours_file({hours.total, count}),
-                 kept.is_in_main_file ? backup_of(file) : fs::path());
+    replace_file(file, format_hours_file({hours.total, count}), kept.set_aside_as);
   } catch (const SystemError& error) {
     if (error.number() != EROFS) throw;
     throw Error(

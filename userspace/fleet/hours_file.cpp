@@ -9,6 +9,7 @@
 
 #include "support/fd.hpp"
 #include "support/json.hpp"
+#include "support/text.hpp"
 
 namespace vbyone::fleet {
 namespace {
@@ -35,17 +36,32 @@ Json with_times(Json object, const Times& times) {
       .set("weighted_lit_ms", times.weighted_lit);
 }
 
+nlohmann::json parse_object(const std::string& text) {
+  std::string detail;
+  try {
+    nlohmann::json tree = nlohmann::json::parse(text);
+    if (tree.is_object()) return tree;
+  } catch (const nlohmann::json::parse_error& error) {
+    // Without the exception's number, which the library puts first in brackets.
+    const std::string_view words = error.what();
+    detail = fmt::format(" ({})", printable(words.substr(words.find(' ') + 1)));
+  } catch (const nlohmann::json::out_of_range&) {
+    throw std::invalid_argument("a number in it is too large");
+  }
+  throw std::invalid_argument("it is not one JSON object in UTF-8" + detail);
+}
+
 SavedHours parse_hours(const std::string& text, const std::filesystem::path& file) {
   if (text.size() > kLargestHoursFile) {
     throw std::invalid_argument(fmt::format("it is over {} bytes long", kLargestHoursFile));
   }
-  const auto tree = nlohmann::json::parse(text, nullptr, false);
-  if (!tree.is_object()) throw std::invalid_argument("it is not one JSON object in UTF-8");
+  const nlohmann::json tree = parse_object(text);
   const auto version = tree.value("version", nlohmann::json());
   if (version.is_number() && version > kHoursVersion) {
     throw Error(fmt::format("{} has version {}, and this panelctl reads up to {}; upgrade it",
                             file.string(), version.dump(), kHoursVersion));
   }
+  if (version.is_string()) throw std::invalid_argument("its version is in quotes");
   if (version != kHoursVersion) throw std::invalid_argument("it has no version number");
 
   SavedHours saved{times_in(tree), {}};
@@ -72,8 +88,7 @@ std::optional<SavedHours> read_hours_file(const std::filesystem::path& file) {
   try {
     return parse_hours(text, file);
   } catch (const std::invalid_argument& flaw) {
-    throw DamagedHours(fmt::format("{} is damaged: {}; mend it, or remove it to count from 0",
-                                   file.string(), flaw.what()));
+    throw DamagedHours(fmt::format("{} is damaged: {}", file.string(), flaw.what()));
   }
 }
 

@@ -5,8 +5,7 @@
 
 namespace vbyone::fleet {
 
-// In Prometheus's text format. What cannot be read is left out with a warning, and never given as
-// 0.
+// In Prometheus's text format. What cannot be read is left out with a warning, not given as 0.
 std::string format_metrics(const std::vector<panel::Panel>& panels,
                            const std::filesystem::path& hours_folder);
 

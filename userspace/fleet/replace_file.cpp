@@ -11,6 +11,16 @@
 #include "support/fd.hpp"
 
 namespace vbyone::fleet {
+namespace {
+
+// What /dev/stdout leads to is open in our caller, who would not see a new file of that name.
+bool names_a_descriptor(const std::filesystem::path& file) {
+  const std::string name = std::filesystem::absolute(file).lexically_normal();
+  return name.starts_with("/dev/std") || name.starts_with("/dev/fd/") ||
+         (name.starts_with("/proc/") && name.find("/fd/") != name.npos);
+}
+
+}  // namespace
 
 void replace_file(const std::filesystem::path& file, std::string_view text,
                   const std::filesystem::path& backup) {
@@ -44,8 +54,7 @@ void publish_file(const std::filesystem::path& file, std::string_view text) {
   const auto status = std::filesystem::symlink_status(file, error);
   if (!exists(status) || is_regular_file(status)) return replace_file(file, text);
   const std::filesystem::path target = std::filesystem::canonical(file, error);
-  // What /dev/stdout leads to is open in our caller, who would not see a new file of that name.
-  if (!error && is_regular_file(target, error) && !file.string().starts_with("/dev/")) {
+  if (!error && is_regular_file(target, error) && !names_a_descriptor(file)) {
     return replace_file(target, text);
   }
   write_all(Fd::open(file, O_WRONLY | O_CREAT | O_APPEND).get(), text, file.string());

@@ -99,12 +99,39 @@ TEST_F(SavedTotals, ThatCannotBeReadAreLeftAlone) {
            {R"({"version":1,"powered_ms":1e30,"lit_ms":1,"weighted_lit_ms":1})",
             "powered_ms is not"},
            {R"({"version":1,"powered_ms":1,"lit_ms":1,"weighted_lit_ms":1,"count":3})", "no id"},
+           {R"({"version":1,"powered_ms":1e999})", "too large"},
+           {"{\n\"version\": 1,\n\"powered_ms\": 1.000.000\n}", "line 3"},
+           {R"({"version":"1"})", "version is in quotes"},
+           {R"({"version":1,})", "unexpected '}'"},
            {"", "not one JSON object"},
            {std::string(5000, '['), "over 4096 bytes"}}) {
     write("kept/panel.json", text);
     EXPECT_THAT([&] { save(); }, ThrowsMessage<Error>(HasSubstr(complaint)));
     EXPECT_EQ(read("kept/panel.json"), text);
   }
+}
+
+TEST_F(SavedTotals, WithASlipOfTheHandAreKeptBesideTheNextSave) {
+  const std::string edit = "{\"version\": 1,\n\"powered_ms\": 9000000000,\n}";
+  count(400);
+  save();
+  count(800);
+  save();
+  write("kept/panel.json", edit);
+  testing::internal::CaptureStderr();
+  EXPECT_EQ(save().powered, 800);
+  EXPECT_THAT(testing::internal::GetCapturedStderr(), HasSubstr("line 3"));
+  EXPECT_EQ(read("kept/panel.json.damaged"), edit);
+  EXPECT_EQ(total().powered, 800);
+}
+
+TEST_F(SavedTotals, AreNamedWhereverTheyAreDamaged) {
+  write("kept/panel.json.old", "[]");
+  EXPECT_THAT([&] { save(); }, ThrowsMessage<Error>(testing::ContainsRegex(
+                                   "json.old is damaged.*remove it to count from 0")));
+  write("kept/panel.json", "{");
+  EXPECT_THAT([&] { save(); }, ThrowsMessage<Error>(testing::ContainsRegex(
+                                   "json is damaged.*json.old is damaged.*remove both")));
 }
 
 TEST_F(SavedTotals, OfALaterVersionDoNotGiveWayToTheirBackup) {

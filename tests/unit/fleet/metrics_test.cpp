@@ -2,12 +2,14 @@
 // Prometheus's own promtool judges the text and the alerts.
 #include "fleet/metrics.hpp"
 
+#include <fcntl.h>
 #include <sys/stat.h>
 
 #include <cstdlib>
 
 #include "fleet/replace_file.hpp"
 #include "sign.hpp"
+#include "support/fd.hpp"
 
 namespace vbyone::fleet {
 namespace {
@@ -53,7 +55,7 @@ TEST_F(Scrape, OfNoPanelOrOfSeveralPassesPromtool) {
   EXPECT_TRUE(passes_promtool(format_metrics({}, path("kept"))));
 
   copy(panel().folder(), path("second"), std::filesystem::copy_options::recursive);
-  const std::string text = format_metrics(panel::find_panels(folder), path("kept"));
+  const std::string text = format_metrics(panel::find_panels(folder()), path("kept"));
   EXPECT_TRUE(passes_promtool(text));
   EXPECT_THAT(text, HasSubstr("\nvbyone_lit_seconds_total{panel=\"second\",model=\"S500DJ2-KS5\","
                               "label=\"\"} 2.002\n"));
@@ -84,7 +86,8 @@ TEST_F(Scrape, LeavesOutTotalsThatItCannotKnow) {
 TEST_F(Scrape, HasEachMetricThatAnAlertUses) {
   const std::string text = metrics();
   const std::string alerts =
-      (std::ostringstream() << std::ifstream(VBYONE_ROOT "/userspace/packaging/fleet/alerts.yml").rdbuf())
+      (std::ostringstream()
+       << std::ifstream(VBYONE_ROOT "/userspace/packaging/fleet/alerts.yml").rdbuf())
           .str();
   int found = 0;
   for (size_t at = 0; (at = alerts.find("vbyone_", at)) != alerts.npos; ++at, ++found) {
@@ -109,6 +112,23 @@ TEST_F(Scrape, IsPublishedWholeAndThroughALink) {
   EXPECT_EQ(reader.get(), 'o');
   EXPECT_TRUE(std::filesystem::is_symlink(path("link")));
   EXPECT_EQ(std::filesystem::status(path("file")).permissions(), std::filesystem::perms(0644));
+}
+
+TEST_F(Scrape, ReplacesTheLastOneThroughALinkInSharedMemory) {
+  const ScratchFolder memory("/dev/shm/");
+  memory.write("file", "old");
+  std::filesystem::create_symlink("file", memory.path("link"));
+  publish_file(memory.path("link"), "new");
+  EXPECT_EQ(memory.read("file"), "new");
+}
+
+TEST_F(Scrape, IsAddedToAFileThatTheCallerHasOpen) {
+  for (const std::string descriptors : {"/dev/fd/", "/proc/self/fd/"}) {
+    write("file", "old ");
+    const Fd file = Fd::open(path("file"), O_WRONLY | O_APPEND);
+    publish_file(descriptors + std::to_string(file.get()), "new");
+    EXPECT_EQ(read("file"), "old new") << descriptors;
+  }
 }
 
 }  // namespace

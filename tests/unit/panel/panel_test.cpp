@@ -3,9 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include <fstream>
-
 #include "support/error.hpp"
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::panel {
 namespace {
@@ -13,10 +12,9 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-class TwoPanels : public testing::Test {
+class TwoPanels : public testing::Test, protected ScratchFolder {
  protected:
   void SetUp() override {
-    ASSERT_NE(mkdtemp(folder.data()), nullptr);
     write("bind", "");
     write("module/version", "1\n");
     write("left/model", "T850QVN03.4\n");
@@ -28,18 +26,10 @@ class TwoPanels : public testing::Test {
     write("right/of_node/label", "left");
     write("right/visible_area", "3840x720\n");
   }
-  void TearDown() override { std::filesystem::remove_all(folder); }
 
-  void write(const std::string& name, const std::string& text) const {
-    const std::filesystem::path file = folder + "/" + name;
-    create_directories(file.parent_path());
-    std::ofstream(file) << text;
-  }
   Panel select(const std::string& wanted) const {
-    return select_panel(wanted, find_panels(folder));
+    return select_panel(wanted, find_panels(folder()));
   }
-
-  std::string folder = testing::TempDir() + "panels-XXXXXX";
 };
 
 TEST_F(TwoPanels, AnswerToEachOfTheirNames) {
