@@ -2,7 +2,6 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "display/connector.hpp"
 #include "display/screen.hpp"
 #include "display/target.hpp"
 
@@ -18,9 +17,6 @@ struct DisplayOptions {
   std::vector<Option> picture_after(std::vector<Option> own);
   // Adds those and --connector.
   std::vector<Option> after(std::vector<Option> own);
-  display::Target find_target(const std::string& wanted_panel) const {
-    return display::find_target(wanted_panel, connector);
-  }
 };
 
 }  // namespace vbyone::cli

@@ -44,7 +44,7 @@ class HoursCommand : public Command {
   int run(const Globals& globals) override {
     int status = kExitDone;
     Json list = Json::array();
-    for (const auto& panel : panel::select_one_or_all(globals.panel, globals.panel.empty())) {
+    for (const auto& panel : panel::select_one_or_every(globals.panel)) {
       try {
         report(panel, globals.json, list);
       } catch (const Error& error) {

@@ -52,8 +52,7 @@ class List : public Command {
   }
 
   int run(const Globals& globals) override {
-    auto panels = panel::find_panels();
-    if (!globals.panel.empty()) panels = {panel::select_panel(globals.panel, panels)};
+    const auto panels = panel::select_one_or_any(globals.panel);
     if (globals.json) {
       print_json(to_json(panels));
     } else if (panels.empty()) {

@@ -23,10 +23,10 @@ class Metrics : public Command {
   }
 
   int run(const Globals& globals) override {
-    if (globals.json)
+    if (globals.json) {
       throw UsageError("metrics has no JSON; use 'status --json' and 'hours --json'");
-    auto panels = panel::find_panels();
-    if (!globals.panel.empty()) panels = {panel::select_panel(globals.panel, panels)};
+    }
+    const auto panels = panel::select_one_or_any(globals.panel);
     const std::string text = fleet::format_metrics(panels, fleet::kHoursFolder);
     output_ == "-" ? write_output(output_, text) : fleet::publish_file(output_, text);
     return kExitDone;

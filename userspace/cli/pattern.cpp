@@ -17,7 +17,6 @@ namespace {
 
 using pattern::Pattern;
 
-constexpr panel::Area kDefaultSize{3840, 2160};
 constexpr int kMinSide = 16;
 constexpr int kMaxSide = 8192;
 constexpr int kMaxLanes = 64;
@@ -125,7 +124,7 @@ class ShowPattern : public Command {
   }
 
   void show(const Globals& globals) const {
-    const display::Target target = display_.find_target(globals.panel);
+    const display::Target target = display::find_target(globals.panel, display_.connector);
     const pattern::Layout layout = with_overrides(target.layout());
     const SignalGuard signal_guard;
     display::Screen screen(target.connector, layout, display_.settings);
@@ -146,21 +145,10 @@ class ShowPattern : public Command {
     interruptible_sleep(seconds_ ? Timeout(std::llround(*seconds_ * 1000)) : std::nullopt);
   }
 
-  Drawing plan_file(const Globals& globals) const {
-    Drawing drawing{
-        size_.value_or(kDefaultSize), display_.settings.depth.value_or(pattern::Depth::k10Bit), {}};
-    const bool is_named = !globals.panel.empty() || !display_.connector.empty();
-    if (is_named || (!size_ && !panel::find_panels().empty())) {
-      const display::Target target = display_.find_target(globals.panel);
-      drawing.layout = target.layout();
-      if (!size_) drawing.size = display::native_size(target.connector);
-    }
-    drawing.layout = with_overrides(drawing.layout);
-    return drawing;
-  }
-
   void write(const Globals& globals) const {
-    const Drawing drawing = plan_file(globals);
+    const auto [size, layout] = display::shape_of_file(globals.panel, display_.connector, size_);
+    const Drawing drawing{size, display_.settings.depth.value_or(pattern::Depth::k10Bit),
+                          with_overrides(layout)};
     pattern::Image image(drawing.size.width, drawing.size.height, drawing.depth);
     pattern::draw(*pattern_, image.frame(), drawing.layout, display_.style);
     write_output(output_, pattern::encode_png(image));
@@ -173,9 +161,7 @@ class ShowPattern : public Command {
     }
   }
 
-  std::optional<int> level() const {
-    return display_.style.level ? display_.style.level : pattern_->default_level;
-  }
+  std::optional<int> level() const { return pattern_->level_in(display_.style); }
 
   Json to_json(const Drawing& drawing) const {
     return Json::object({{"pattern", pattern_->name},

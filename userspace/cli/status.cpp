@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <chrono>
-#include <map>
 
 #include "cli/commands.hpp"
 #include "panel/status.hpp"
@@ -31,14 +30,10 @@ Json to_json(const std::string& name, const Status& status, Json object = Json::
   return object;
 }
 
-std::vector<panel::Panel> chosen_panels(const Globals& globals) {
-  return panel::select_one_or_all(globals.panel, globals.panel.empty());
-}
-
 void print_once(const Globals& globals) {
   Json list = Json::array();
   std::string text;
-  for (const panel::Panel& panel : chosen_panels(globals)) {
+  for (const panel::Panel& panel : panel::select_one_or_every(globals.panel)) {
     const Status status = panel::read_status(panel);
     list.push_back(to_json(panel.name(), status));
     text += fmt::format("{}{}\n", text.empty() ? "" : "\n", panel.name());
@@ -49,18 +44,6 @@ void print_once(const Globals& globals) {
     }
   }
   globals.json ? print_json(list) : fmt::print("{}", text);
-}
-
-// `line` is what a person reads; JSON gets the whole status.
-void print_event(const Globals& globals, const std::string& name, const Status& status,
-                 const std::string& line) {
-  const std::string time = utc_timestamp(std::chrono::system_clock::now());
-  if (globals.json) {
-    print_json(to_json(name, status, Json::object({{"time", time}})));
-    return;
-  }
-  fmt::print("{} {}{}\n", time, name, line);
-  flush_standard_output();
 }
 
 std::string changes(const Status& before, const Status& after) {
@@ -76,23 +59,15 @@ std::string changes(const Status& before, const Status& after) {
   return line;
 }
 
-// It outlives an unbind, and shows the panel again once it is back.
-[[noreturn]] void watch(const Globals& globals) {
-  std::map<std::string, Status> shown;
-  for (const panel::Panel& panel : chosen_panels(globals)) shown[panel.name()] = {};
-  panel::Watcher watcher;
-  for (;;) {
-    if (globals.panel.empty()) {
-      for (const panel::Panel& panel : panel::find_panels()) shown.try_emplace(panel.name());
-    }
-    for (auto& [name, before] : shown) {
-      const Status now =
-          watcher.read(panel::Panel(std::filesystem::path(panel::kDriverFolder) / name));
-      if (now != before) print_event(globals, name, now, changes(before, now));
-      before = now;
-    }
-    watcher.wait();
+// A person reads what has changed; JSON gets the whole status.
+void print_event(const Globals& globals, const panel::Event& event) {
+  const std::string time = utc_timestamp(std::chrono::system_clock::now());
+  if (globals.json) {
+    print_json(to_json(event.panel, event.now, Json::object({{"time", time}})));
+    return;
   }
+  fmt::print("{} {}{}\n", time, event.panel, changes(event.before, event.now));
+  flush_standard_output();
 }
 
 class StatusCommand : public Command {
@@ -108,7 +83,9 @@ class StatusCommand : public Command {
   }
 
   int run(const Globals& globals) override {
-    if (is_watching_) watch(globals);
+    if (is_watching_) {
+      panel::watch(globals.panel, [&](const panel::Event& event) { print_event(globals, event); });
+    }
     print_once(globals);
     return kExitDone;
   }

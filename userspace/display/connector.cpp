@@ -3,8 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "display/card.hpp"
 #include "display/mode.hpp"
 #include "support/error.hpp"
@@ -73,15 +71,6 @@ std::optional<double> current_refresh_hz(const std::string& connector) {
     }
   }
   return std::nullopt;
-}
-
-pattern::Layout layout_of(const panel::Panel& panel) {
-  pattern::Layout layout;
-  layout.visible_lines = panel.visible_area().height;
-  layout.lane_count = static_cast<int>(panel.integer("lane_count").value_or(layout.lane_count));
-  // The driver gives 0 where the datasheet is silent.
-  layout.lane_sections = std::max(1, static_cast<int>(panel.integer("lane_sections").value_or(0)));
-  return layout;
 }
 
 }  // namespace vbyone::display

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "panel/panel.hpp"
-#include "pattern/pattern.hpp"
 
 namespace vbyone::display {
 
@@ -20,7 +19,5 @@ panel::Area native_size(const std::string& connector);
 
 // None if the connector shows nothing.
 std::optional<double> current_refresh_hz(const std::string& connector);
-
-pattern::Layout layout_of(const panel::Panel& panel);
 
 }  // namespace vbyone::display

@@ -19,4 +19,14 @@ struct Target {
 // By the values of --panel and --connector, either or both of which may be empty.
 Target find_target(const std::string& wanted_panel, const std::string& connector);
 
+struct Shape {
+  panel::Area size;
+  pattern::Layout layout;
+};
+
+// What a pattern in a file is drawn for: the display that is named, or else the only panel.
+// A `size` with no name, or a machine with no panel, makes a picture for no display in particular.
+Shape shape_of_file(const std::string& wanted_panel, const std::string& connector,
+                    std::optional<panel::Area> size);
+
 }  // namespace vbyone::display

@@ -30,16 +30,6 @@ std::optional<int> narrow(std::optional<long long> value) {
   return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
-bool answers_to(const Panel& panel, std::string_view wanted) {
-  const std::string connector = panel.connector().value_or("");
-  const std::string connector_without_card = connector.substr(connector.find('-') + 1);
-  for (const std::string& alias :
-       {panel.label().value_or(""), connector, connector_without_card, panel.model()}) {
-    if (equals_ignoring_case(alias, wanted)) return true;
-  }
-  return false;
-}
-
 std::string describe(const std::vector<Panel>& panels) {
   std::string list;
   for (const Panel& panel : panels) {
@@ -107,6 +97,15 @@ std::optional<fs::path> Panel::power_regulator() const {
   return std::nullopt;
 }
 
+bool Panel::has_alias(std::string_view wanted) const {
+  const std::string with_card = connector().value_or("");
+  const std::string without_card = with_card.substr(with_card.find('-') + 1);
+  for (const std::string& alias : {label().value_or(""), with_card, without_card, model()}) {
+    if (equals_ignoring_case(alias, wanted)) return true;
+  }
+  return false;
+}
+
 std::vector<Panel> find_panels(const fs::path& driver_folder) {
   std::vector<Panel> panels;
   for (const fs::path& entry : list_folder(driver_folder)) {
@@ -126,7 +125,7 @@ Panel select_panel(std::string_view wanted, const std::vector<Panel>& panels) {
   }
   std::vector<Panel> matches;
   std::copy_if(panels.begin(), panels.end(), std::back_inserter(matches),
-               [&](const Panel& panel) { return wanted.empty() || answers_to(panel, wanted); });
+               [&](const Panel& panel) { return wanted.empty() || panel.has_alias(wanted); });
   if (matches.empty()) {
     throw Error(fmt::format("no panel is called '{}'; give --panel one of: {}", printable(wanted),
                             describe(panels)));
@@ -146,6 +145,14 @@ std::vector<Panel> select_one_or_all(std::string_view wanted, bool all) {
                      describe(panels));
   }
   return {select_panel(wanted, panels)};
+}
+
+std::vector<Panel> select_one_or_every(std::string_view wanted) {
+  return select_one_or_all(wanted, wanted.empty());
+}
+
+std::vector<Panel> select_one_or_any(std::string_view wanted) {
+  return wanted.empty() ? find_panels() : std::vector{select_panel(wanted)};
 }
 
 }  // namespace vbyone::panel

@@ -42,6 +42,9 @@ class Panel {
   // The class device of its 12 V supply, if that can tell whether it is on.
   std::optional<std::filesystem::path> power_regulator() const;
 
+  // Whether that is its label, its connector or its model, in any letter case.
+  bool has_alias(std::string_view wanted) const;
+
   // Any file by its name. An empty one gives no value.
   std::optional<std::string> text(std::string_view attribute) const;
   std::optional<long long> integer(std::string_view attribute) const;
@@ -60,5 +63,10 @@ Panel select_panel(std::string_view wanted, const std::vector<Panel>& panels = f
 
 // For a command that has --all. There is always one at least.
 std::vector<Panel> select_one_or_all(std::string_view wanted, bool all);
+
+// For a command that reports: the panel called `wanted`, or every panel if that is empty.
+// Where there is no panel, the first throws Error, and the second only if one was named.
+std::vector<Panel> select_one_or_every(std::string_view wanted);
+std::vector<Panel> select_one_or_any(std::string_view wanted);
 
 }  // namespace vbyone::panel

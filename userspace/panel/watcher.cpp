@@ -7,7 +7,9 @@
 #include <unistd.h>
 
 #include <array>
+#include <map>
 
+#include "support/fd.hpp"
 #include "support/signals.hpp"
 
 namespace vbyone::panel {
@@ -31,9 +33,18 @@ Fd listen_for_uevents() {
   return fd;
 }
 
-}  // namespace
+// Sleeps until the status of a panel may have changed.
+class Watcher {
+ public:
+  // The next wait() ends on any change after this reading, however soon it comes.
+  Status read(const Panel& panel);
+  // Also ends when any device binds or unbinds, or a backlight is written to.
+  void wait();
 
-Watcher::Watcher() : uevents_(listen_for_uevents()) {}
+ private:
+  Fd uevents_ = listen_for_uevents();
+  std::vector<Fd> files_;
+};
 
 Status Watcher::read(const Panel& panel) {
   for (const char* name : kPollableFiles) {
@@ -52,6 +63,25 @@ void Watcher::wait() {
   files_.clear();
   // An event is only a cue to read sysfs again, so neither its text nor its loss matters.
   while (recv(uevents_.get(), nullptr, 0, 0) >= 0 || errno == ENOBUFS) {
+  }
+}
+
+}  // namespace
+
+void watch(std::string_view wanted, const std::function<void(const Event&)>& report) {
+  std::map<std::string, Status> reported;
+  for (const Panel& panel : select_one_or_every(wanted)) reported.try_emplace(panel.name());
+  Watcher watcher;
+  for (;;) {
+    if (wanted.empty()) {
+      for (const Panel& panel : find_panels()) reported.try_emplace(panel.name());
+    }
+    for (auto& [name, before] : reported) {
+      const Status now = watcher.read(Panel(std::filesystem::path(kDriverFolder) / name));
+      if (now != before) report({name, before, now});
+      before = now;
+    }
+    watcher.wait();
   }
 }
 

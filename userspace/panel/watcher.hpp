@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <functional>
+
 #include "panel/status.hpp"
-#include "support/fd.hpp"
 
 namespace vbyone::panel {
 
-// Sleeps until the status of a panel may have changed.
-class Watcher {
- public:
-  Watcher();
-
-  // The next wait() ends on any change after this reading, however soon it comes.
-  Status read(const Panel& panel);
-  // Also ends when any device binds or unbinds, or a backlight is written to.
-  void wait();
-
- private:
-  Fd uevents_;
-  std::vector<Fd> files_;
+struct Event {
+  std::string panel;
+  Status before;  // empty in a panel's first event
+  Status now;
 };
+
+// Reports the status of the panel called `wanted`, or of every panel, and then each change of it.
+// A panel that unbinds is reported again once it is back. Only an exception ends this.
+[[noreturn]] void watch(std::string_view wanted, const std::function<void(const Event&)>& report);
 
 }  // namespace vbyone::panel

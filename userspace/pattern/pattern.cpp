@@ -222,7 +222,7 @@ const Pattern& find_flicker_pattern(std::string_view name) {
 void draw(const Pattern& pattern, const Frame& frame, const Layout& layout, const Style& style) {
   check(layout, style);
   Style chosen = style;
-  if (!style.level || !pattern.default_level) chosen.level = pattern.default_level;
+  chosen.level = pattern.level_in(style);
 
   Frame visible = frame;
   visible.height = std::min(frame.height, layout.visible_lines);

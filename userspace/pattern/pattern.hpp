@@ -31,6 +31,11 @@ struct Pattern {
   std::string_view description;
   std::optional<int> default_level;  // none if the pattern has no level to choose
   void (*paint)(Canvas& canvas, const Layout& layout, const Style& style);
+
+  // The level that it is drawn at.
+  std::optional<int> level_in(const Style& style) const {
+    return default_level && style.level ? style.level : default_level;
+  }
 };
 
 std::span<const Pattern> all_patterns();
