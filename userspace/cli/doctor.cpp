@@ -2,6 +2,7 @@
 #include "doctor/doctor.hpp"
 
 #include "cli/commands.hpp"
+#include "doctor/report.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::cli {

@@ -16,7 +16,7 @@ Findings list_blind_spots(const Machine& machine, const Route& route, const std:
                      fmt::format("Set a low level. If that lights the screen, {} pwms:",
                                  pwm->is_inverted() ? "take PWM_POLARITY_INVERTED out of"
                                                     : "add PWM_POLARITY_INVERTED to"),
-                     "echo 1 > " + shell_word("/sys/class/backlight/" + device + "/brightness")});
+                     command_to_write("1", "/sys/class/backlight/" + device + "/brightness")});
   }
   if (!find_wire(tree, route, "backlight-fault-gpios")) {
     spots.push_back({"backlight-unseen", node,

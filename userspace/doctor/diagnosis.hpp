@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "support/json.hpp"
-
 namespace vbyone::doctor {
 
 // A problem keeps the screen black or breaks the datasheet. A warning does neither.
@@ -40,10 +38,9 @@ struct Diagnosis {
   bool healthy() const { return count_problems(findings) == 0; }
 };
 
-std::string to_text(const Diagnosis& diagnosis);
-Json to_json(const Diagnosis& diagnosis);
-
 // One word of a shell command, whatever it holds.
 std::string shell_word(const std::string& text);
+// As in "echo 0 > /sys/class/backlight/panel/bl_power".
+std::string command_to_write(const std::string& value, const std::string& file);
 
 }  // namespace vbyone::doctor

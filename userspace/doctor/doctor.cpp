@@ -14,6 +14,7 @@
 #include "doctor/probe_checks.hpp"
 #include "doctor/property_checks.hpp"
 #include "doctor/supply_checks.hpp"
+#include "doctor/value_checks.hpp"
 #include "doctor/vendor_checks.hpp"
 #include "doctor/video_checks.hpp"
 #include "doctor/wire_checks.hpp"
@@ -34,18 +35,14 @@ bool is_panel(const Machine& machine, const Node& node) {
   return bound_panel(machine, node) || has_name(panel_compatibles(), own_compatible(node));
 }
 
-// By all that --panel takes elsewhere, though the panel may have no driver, and by its node.
+// A panel with no driver has no sysfs files to give its names, so its node gives them too.
 bool answers_to(const Machine& machine, const Node& node, const std::string& wanted) {
-  const auto after = [](char mark, const std::string& text) {
-    return text.substr(text.find(mark) + 1);
-  };
+  const std::optional<panel::Panel> panel = bound_panel(machine, node);
+  if (panel && panel->has_alias(wanted)) return true;
+  const std::string compatible = node.compatible();
   std::vector<std::string> names = {node.path, node.name(), read_text(node.folder / "label"),
-                                    after(',', node.compatible())};
+                                    compatible.substr(compatible.find(',') + 1)};
   if (const Device* device = machine.device_of(node)) names.push_back(device->name);
-  if (const std::optional<panel::Panel> panel = bound_panel(machine, node)) {
-    const std::string connector = panel->connector().value_or("");
-    names.insert(names.end(), {panel->model(), connector, after('-', connector)});
-  }
   return std::any_of(names.begin(), names.end(),
                      [&](const std::string& name) { return equals_ignoring_case(name, wanted); });
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "doctor/route.hpp"
 #include "panel/status.hpp"
 #include "support/text.hpp"
 
@@ -60,7 +61,8 @@ Facts panel_facts(const Machine& machine, const std::vector<const Node*>& pipeli
 std::vector<std::string> log_excerpt(const Machine& machine,
                                      const std::vector<const Node*>& nodes) {
   std::vector<std::string> names = {with_underscores(kPanelDriver),
-                                    with_underscores(kEncoderDriver)};
+                                    with_underscores(kEncoderDriver),
+                                    with_underscores(std::string(kAmlogicEncoder))};
   for (const Node* node : nodes) {
     if (const Device* device = machine.device_of(*node)) names.push_back(device->name);
   }

@@ -32,7 +32,7 @@ void check_links(const DeviceTree& tree, const Route& route, Findings& findings)
   }
 }
 
-// The route then ends there, as that port is taken for the output of a controller.
+// A panel that is linked to the encoder's input makes the encoder look like the controller.
 void check_ports(const DeviceTree& tree, const Route& route, Findings& findings) {
   if (!route.has_encoder(kEncoderDriver)) return;
   const Node* input = tree.find(route.encoder->folder / "ports/port@0/endpoint");

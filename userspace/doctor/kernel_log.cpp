@@ -47,7 +47,7 @@ void KernelLog::add(const std::string& record) {
   char comma = 0;
   fields >> priority >> comma >> sequence >> comma >> microseconds;
   const std::size_t semicolon = record.find(';');
-  // A priority above the kernel's own range comes from a program.
+  // A program's line has a facility in its priority, which puts it above LOG_WARNING too.
   if (!fields || semicolon == record.npos || priority > LOG_WARNING) return;
   lines_.push_back({microseconds / 1e6, record.substr(semicolon + 1)});
 }

@@ -65,6 +65,13 @@ bool Machine::has_platform_driver(const std::string& name) const {
   return is_present(root / "sys/bus/platform/drivers" / name);
 }
 
+std::vector<std::string> Machine::kernel_arguments() const {
+  std::istringstream line(read_text(root / "proc/cmdline"));
+  std::vector<std::string> words;
+  for (std::string word; line >> word;) words.push_back(word);
+  return words;
+}
+
 // The firmware's framebuffer does not count. Its connector is of no known type.
 std::vector<fs::path> Machine::connectors() const {
   std::vector<fs::path> entries = list_folder(root / "sys/class/drm");

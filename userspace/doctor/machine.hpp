@@ -32,6 +32,8 @@ struct Machine {
   // A PMIC's regulator or a bridge's channel has no device of its own: an ancestor serves it.
   const Node& provider_of(const Node& node) const;
   bool has_platform_driver(const std::string& name) const;
+  // The words of its command line, which may hold secrets and so go into no report.
+  std::vector<std::string> kernel_arguments() const;
   // Their folders in /sys/class/drm.
   std::vector<fs::path> connectors() const;
 

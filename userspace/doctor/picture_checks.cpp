@@ -30,14 +30,13 @@ class Examination {
         route_(route),
         panel_(panel),
         state_(panel.state()),
-        // Modules that are older than panelctl run on until the next boot, and give no reason.
+        // After an upgrade the old module runs until the next boot, and may lack dark_reason.
         reason_(panel.text("dark_reason").value_or(state_ == "off" ? "no-video" : "")) {
     if (reason_ == "standby") {
-      findings_.push_back(
-          {"standby", "", "The panel is in standby, whatever the display does.",
-           "Check any timer for opening hours, and switch it on:",
-           "echo 0 > " +
-               shell_word(fmt::format("{}/{}/standby", panel::kDriverFolder, panel.name()))});
+      findings_.push_back({"standby", "", "The panel is in standby, whatever the display does.",
+                           "Check any timer for opening hours, and switch it on:",
+                           command_to_write("0", fmt::format("{}/{}/standby", panel::kDriverFolder,
+                                                             panel.name()))});
     } else if (reason_ == "no-video") {
       check_video();
     } else if (reason_ == "failure") {
@@ -47,7 +46,7 @@ class Examination {
     check_converter();
     if (const std::optional<fs::path> backlight = panel.backlight()) check_backlight(*backlight);
     if (state_ != "lit" && count_problems(findings_) == 0) {
-      is_passing_ = true;
+      may_clear_up_ = true;
       findings_.push_back({"stays-dark", "",
                            state_ == "off"
                                ? "Video is asked for, but the panel's 12 V is off."
@@ -58,8 +57,8 @@ class Examination {
   }
 
   const Findings& findings() const { return findings_; }
-  // The panel may only be on its way up.
-  bool is_passing() const { return is_passing_; }
+  // Whether the findings may go by themselves, as when the panel is on its way to light.
+  bool may_clear_up() const { return may_clear_up_; }
   bool lacks_lock() const { return lacks_lock_; }
 
  private:
@@ -79,7 +78,7 @@ class Examination {
       findings_.push_back(*finding);
     }
     // A recovery of the link stops the video for a moment, and a signal must hold before it counts.
-    is_passing_ = count("link_recovery_count") > 0 || !route_.is_chained();
+    may_clear_up_ = count("link_recovery_count") > 0 || !route_.is_chained();
   }
 
   void report_failure() {
@@ -96,15 +95,15 @@ class Examination {
     const long long losses = count("link_loss_count");
     // A source that is away leaves the link down too.
     if (panel_.link() == "down" && reason_ != "no-video" && reason_ != "standby") {
-      is_passing_ = lacks_lock_ = true;
+      may_clear_up_ = lacks_lock_ = true;
       findings_.push_back(
           {"no-lock", "",
            "Video is being sent, but the panel does not pull LOCKN low. The backlight waits for "
            "it." +
                polarities({"lock-gpios", "powerdown-gpios"}),
            "Check those lines and flags against the schematic. Then check the V-by-One cable, the "
-           "12 V at the panel, and that the transmitter "
-           "is set to the panel's byte mode and lanes."});
+           "12 V at the panel, and that the transmitter is set to the panel's byte mode and "
+           "lanes."});
     } else if (losses > 0) {
       add_warning(
           {"lock-was-lost", "",
@@ -116,7 +115,7 @@ class Examination {
   void check_converter() {
     const long long faults = count("fault_count");
     if (panel_.fault() != "none") {
-      is_passing_ = false;
+      may_clear_up_ = false;
       findings_.push_back(
           {"converter-fault", "",
            "The backlight converter signals a fault, as it also does while it is not enabled. The "
@@ -133,24 +132,20 @@ class Examination {
   }
 
   void check_backlight(const fs::path& folder) {
-    const std::string name = folder.filename().string();
-    const auto write = [&](std::string_view value, std::string_view file) {
-      return fmt::format("echo {} > {}", value,
-                         shell_word(fmt::format("/sys/class/backlight/{}/{}", name, file)));
-    };
+    const fs::path in_sysfs = "/sys/class/backlight" / folder.filename();
     const std::string top = read_text(folder / "max_brightness");
     if (read_text(folder / "brightness") == "0") {
       findings_.push_back({"brightness-zero", "", "The brightness is 0, which is dark.",
                            "Raise it, and check default-brightness-level and any level that is "
                            "restored at boot:",
-                           write(top, "brightness")});
+                           command_to_write(top, in_sysfs / "brightness")});
     }
     // The driver itself powers an integrator's backlight down while the panel is dark.
     const std::optional<long long> limit = panel_.integer("brightness_limit");
     if (parse_integer(read_text(folder / "bl_power")).value_or(0) != 0 &&
         (limit || state_ == "lit" || reason_ == "level")) {
       findings_.push_back({"blanked", "", "The backlight is blanked through bl_power.",
-                           "Unblank it:", write("0", "bl_power")});
+                           "Unblank it:", command_to_write("0", in_sysfs / "bl_power")});
     }
     if (limit && limit < parse_integer(top)) {
       add_warning({"thermal-cap", "",
@@ -184,7 +179,7 @@ class Examination {
   const std::string state_;
   const std::string reason_;
   Findings findings_;
-  bool is_passing_ = false;
+  bool may_clear_up_ = false;
   bool lacks_lock_ = false;
 };
 
@@ -198,7 +193,8 @@ Findings check_picture(const Machine& machine, const Route& route, const panel::
   while (true) {
     const Examination examination(machine, route, panel);
     polls_without_lock = examination.lacks_lock() ? polls_without_lock + 1 : 0;
-    if (!examination.is_passing() || polls_without_lock > kPollsToLock + latency / kPollInterval ||
+    if (!examination.may_clear_up() ||
+        polls_without_lock > kPollsToLock + latency / kPollInterval ||
         std::chrono::steady_clock::now() >= deadline) {
       return examination.findings();
     }

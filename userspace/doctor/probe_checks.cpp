@@ -84,8 +84,8 @@ class Investigation {
     }
     if (std::optional<Finding> finding = deferral(*device, missing)) return *finding;
 
-    const std::string reprobe = fmt::format("echo {} > /sys/bus/{}/drivers_probe",
-                                            shell_word(device->name), shell_word(device->bus));
+    const std::string reprobe =
+        command_to_write(device->name, "/sys/bus/" + device->bus + "/drivers_probe");
     if (const std::optional<std::string> line = logged_failure(machine_, *device)) {
       return {"probe-failed", "", fmt::format("The driver refused the device: \"{}\".", *line),
               "Correct what it names in the device tree and reboot. After a passing fault, probe "
@@ -137,8 +137,7 @@ void blame_controller(const Machine& machine, const Node& node, Finding& finding
   finding.id = "controller-not-bound";
   finding.cause = fmt::format("{} feeds the panel but has no driver, so there is no video. {}",
                               node.path, finding.cause);
-  const std::string arguments = ' ' + read_text(machine.root / "proc/cmdline") + ' ';
-  if (arguments.find(" nomodeset ") != arguments.npos) {
+  if (has_name(machine.kernel_arguments(), "nomodeset")) {
     finding.cure.insert(0, "Take nomodeset off the kernel's command line. ");
   }
 }
@@ -165,8 +164,7 @@ Findings check_pipeline(const Machine& machine, const Route& route) {
   if (pipeline.size() == 1 || last.is_compatible(kEncoderDriver)) {
     findings.push_back(
         {"not-connected", last.path,
-         fmt::format("No remote-endpoint leads from the input port of {} to a "
-                     "display controller.",
+         fmt::format("No remote-endpoint leads from the input port of {} to a display controller.",
                      last.path),
          "Link the two endpoints to each other in the device tree, and reboot. For a "
          "converter on an output that chains nothing, such as most HDMI, use "

@@ -13,7 +13,7 @@ constexpr std::size_t kCellsInAStep = 4;
 constexpr std::uint32_t kGpioStep = 0;
 constexpr std::uint32_t kNoBacklight = 0xff;
 
-// It is no stage of the graph: its HDMI input is only soldered to the SoC.
+// The graph does not link the RK628 to the SoC's HDMI output, so it is sought in the whole tree.
 const Node* find_rk628(const DeviceTree& tree, const Route& route) {
   const bool is_on_hdmi = std::ranges::any_of(route.stages, [](const Node* stage) {
     return stage->compatible().find("hdmi") != std::string::npos;
@@ -68,12 +68,14 @@ std::string meddling_property(const Node& setting) {
 
 // The node has a setting for each of many panels, and the command line picks one.
 void check_amlogic(const Machine& machine, const Node& lcd, Findings& findings) {
-  const std::string arguments = read_text(machine.root / "proc/cmdline") + ' ';
+  const std::vector<std::string> arguments = machine.kernel_arguments();
   std::vector<const Node*> settings = lcd.children;
   std::erase_if(settings, [](const Node* setting) { return !setting->has("power_on_step"); });
   for (const Node* setting : settings) {
-    const bool is_chosen =
-        settings.size() == 1 || arguments.find("_type=" + setting->name() + ' ') != arguments.npos;
+    const auto picks_it = [&](const std::string& argument) {
+      return argument.ends_with("_type=" + setting->name());
+    };
+    const bool is_chosen = settings.size() == 1 || std::ranges::any_of(arguments, picks_it);
     const std::string property = is_chosen ? meddling_property(*setting) : "";
     if (property.empty()) continue;
     findings.push_back(

@@ -2,11 +2,10 @@
 // Shapes of real SoCs that the virtual board does not have, on a made-up sysfs.
 #include <gmock/gmock.h>
 
-#include <cstdlib>
-#include <fstream>
-
 #include "doctor/doctor.hpp"
 #include "doctor/files.hpp"
+#include "doctor/report.hpp"
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::doctor {
 namespace {
@@ -15,12 +14,9 @@ using testing::HasSubstr;
 using Ids = std::vector<std::string>;
 
 // A lit T850QVN03.4 on the second output of a controller, whose first goes to a disabled HDMI.
-class Soc : public testing::Test {
+class Soc : public testing::Test, protected ScratchFolder {
  protected:
   void SetUp() override {
-    std::string folder = testing::TempDir() + "doctor-XXXXXX";
-    ASSERT_NE(mkdtemp(folder.data()), nullptr);
-    root = folder;
     write("proc/sys/kernel/osrelease", "6.1.0\n");
     write("sys/class/i2c-dev/i2c-3/dev", "");
     write("sys/bus/platform/drivers/panel-vbyone/bind", "");
@@ -42,14 +38,9 @@ class Soc : public testing::Test {
       write(device("panel") / file, value);
     }
   }
-  void TearDown() override { fs::remove_all(root); }
 
   static fs::path device(const std::string& name) { return "sys/bus/platform/devices/" + name; }
 
-  void write(const fs::path& file, const std::string& bytes) const {
-    fs::create_directories((root / file).parent_path());
-    std::ofstream(root / file) << bytes;
-  }
   void set(const std::string& node, const std::string& property, const std::string& bytes) const {
     write(kBase + node + "/" + property, bytes);
   }
@@ -91,7 +82,7 @@ class Soc : public testing::Test {
   }
   Finding first() const { return diagnose("", root).findings.at(0); }
 
-  fs::path root;
+  const fs::path root = folder();
 
  private:
   const std::string kBase = "sys/firmware/devicetree/base";
@@ -176,6 +167,25 @@ TEST_F(Soc, AFailedProbeAsLinux61WordsIt) {
   EXPECT_EQ(diagnose("", root).kernel_log.size(), 2);
 }
 
+TEST_F(Soc, TheLogOfEachOfOurModulesIsQuoted) {
+  write("dev/kmsg",
+        "4,1,100,-;panel_vbyone: disagrees about version of symbol a\n"
+        "4,2,200,-;vbyone_encoder: disagrees about version of symbol b\n"
+        "4,3,300,-;vbyone_amlogic_encoder: Unknown symbol c (err -2)\n"
+        "4,4,400,-;other_encoder: Unknown symbol d (err -2)\n");
+  EXPECT_THAT(
+      diagnose("", root).kernel_log,
+      testing::ElementsAre(HasSubstr("symbol a"), HasSubstr("symbol b"), HasSubstr("symbol c")));
+}
+
+TEST_F(Soc, APanelAnswersToTheNamesOfItsNodeAndOfItsDriver) {
+  write(device("panel") / "connector", "card0-LVDS-1");
+  for (const char* name : {"/panel", "panel", "t850qvn03.4", "card0-LVDS-1", "lvds-1"}) {
+    EXPECT_EQ(diagnose(name, root).panels.size(), 1) << name;
+  }
+  EXPECT_ANY_THROW(diagnose("LVDS-2", root));
+}
+
 TEST_F(Soc, AFallbackCompatibleLetsAnotherDriverIn) {
   fs::remove_all(root / device("panel"));
   add_device("/panel", "panel-lvds");
@@ -228,6 +238,7 @@ TEST_F(Soc, ForeignTextStaysText) {
   EXPECT_THAT(to_text(diagnose("", root)), HasSubstr("Board\\x1b[2J"));
   EXPECT_EQ(shell_word("soc:panel@0"), "soc:panel@0");
   EXPECT_EQ(shell_word("it's $x"), "'it'\\''s $x'");
+  EXPECT_EQ(command_to_write("0", "/sys/a b/standby"), "echo 0 > '/sys/a b/standby'");
 }
 
 }  // namespace
