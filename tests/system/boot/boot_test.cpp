@@ -94,14 +94,13 @@ TEST(Boot, AModesetDuringRebootSwitchesNothingOn) {
   Tree direct = Tree::with_console(kS500);
   direct.without_encoder();
   Tree early_video = Tree::with_console(kS500);
-  early_video.encoder.remove("powerdown-gpios").remove("power-supply");
-  early_video.encoder_power.clear();
+  early_video.without_gate();
   for (Tree tree : {direct, early_video}) {
     tree.panel.set("off-on-delay-ms", 12'000);
     const Life life = live(tree, R"(sleep 5; await blon 1
-{ await vdd 0; echo setting; sleep 99 | modetest -M vbyone-board -s LVDS-1:#0; } &
+{ await vdd 0; sleep 99 | modetest -M vbyone-board -s LVDS-1:#0; } &
 reboot -nf)");
-    EXPECT_THAT(life.out, HasSubstr("setting"));
+    EXPECT_THAT(life.out, HasSubstr("setting mode 3840x2160"));
     EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
   }
 }
