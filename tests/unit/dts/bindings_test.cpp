@@ -351,31 +351,30 @@ TEST(StandaloneEncoder, NeedsItsGateAndItsPort) {
   });
 }
 
-TEST(Manual, ShowsTreesThatAreRight) {
+std::vector<std::string> trees_in(const std::string& page) {
   const std::string fence = "```dts\n";
+  const std::string text = read_text(VBYONE_ROOT "/docs/" + page);
+  std::vector<std::string> trees;
+  for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
+    at += fence.size();
+    trees.push_back(text.substr(at, text.find("```", at) - at));
+  }
+  return trees;
+}
+
+TEST(Manual, ShowsTreesThatAreRight) {
   for (const char* page : {"device-tree.md", "any-panel.md"}) {
-    const std::string text = read_text(std::filesystem::path(VBYONE_ROOT) / "docs" / page);
     std::vector<Case> cases;
-    for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
-      at += fence.size();
-      cases.push_back({kBoard + text.substr(at, text.find("```", at) - at)});
-    }
+    for (const std::string& tree : trees_in(page)) cases.push_back({kBoard + tree});
     expect_verdicts(cases);
   }
 }
 
-// Each of its trees adds to those before.
+// Its second tree adds to the first.
 TEST(Manual, BringsUpABoardWithTreesThatAreRight) {
-  const std::string fence = "```dts\n";
-  const std::string text = read_text(VBYONE_ROOT "/docs/guides/bring-up-a-board.md");
-  std::string source = kBoard;
-  std::vector<Case> cases;
-  for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
-    at += fence.size();
-    cases.push_back({source += text.substr(at, text.find("```", at) - at)});
-  }
-  ASSERT_EQ(cases.size(), 2);
-  expect_verdicts(cases);
+  const std::vector<std::string> trees = trees_in("guides/bring-up-a-board.md");
+  ASSERT_EQ(trees.size(), 2);
+  expect_verdicts({{kBoard + trees[0]}, {kBoard + trees[0] + trees[1]}});
 }
 
 // A board's own tree draws complaints too, so only new ones count.

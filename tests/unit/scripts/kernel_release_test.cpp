@@ -192,6 +192,8 @@ TEST_F(KernelRelease, NamesWhatEachReleaseLacksAndWhatToDo) {
 
 TEST_F(KernelRelease, ThatLeavesTheArchiveIsNamedAndItsIndexForgotten) {
   upload("6.12.1", "6.12.1-1");
+  const std::string has_index = "test -e $CACHE/apt/made-up-arm64/updated";
+  ASSERT_EQ(with_archive("use_suite made-up arm64; " + has_index).status, 0);
   for (const std::string unpack : {"unpack", "unpack_closure"}) {
     const Outcome outcome =
         with_archive("use_suite made-up arm64; " + unpack + " $CACHE/root linux-gone");
@@ -199,7 +201,7 @@ TEST_F(KernelRelease, ThatLeavesTheArchiveIsNamedAndItsIndexForgotten) {
     EXPECT_THAT(outcome.err,
                 AllOf(HasSubstr("cannot get linux-gone from Debian's made-up for arm64"),
                       Not(HasSubstr("status"))));
-    EXPECT_EQ(bash("test -e $CACHE/apt/made-up-arm64/updated").status, 1);
+    EXPECT_EQ(bash(has_index).status, 1);
   }
 }
 
