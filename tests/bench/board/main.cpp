@@ -87,17 +87,16 @@ Ms floor_of(const Board& board) {
   return limits.rule("power-to-video").limit.value + limits.rule("video-to-light").limit.value;
 }
 
-std::vector<std::string> excuse_broken_rules(Board& board) {
-  std::vector<std::string> broken =
-      board.judge.report(board.recording()).ids(trace::Verdict::kBroken);
-  board.judge.allow_broken({broken.begin(), broken.end()});
-  return broken;
+// A rule that our drivers break fails the run.
+void excuse_mainline(Board& board) {
+  if (driver_of("panel") != "panel-vbyone") board.judge.allow_any_broken();
 }
 
 // For a program that sets a mode as soon as the drivers have probed.
 double measure_cold_boot(const Tree& tree) {
   sleep_ms(kRest);
   Board board(tree);
+  excuse_mainline(board);
   double light = kNone;
   {
     Display display = board.display();
@@ -106,7 +105,6 @@ double measure_cold_boot(const Tree& tree) {
     light = (board.recording().rise(Wire::kBlon) - start) / floor_of(board);
   }
   sleep_ms(kRest);
-  excuse_broken_rules(board);
   return light;
 }
 
@@ -117,6 +115,7 @@ Figures measure(Tree tree) {
   figures.cold_boot_known_off = measure_cold_boot(tree);
 
   Board board(tree);
+  excuse_mainline(board);
   Display display = board.display();
   const Mode mode = display.modes().at(0);
   // A first cycle makes the framebuffer, which is no part of a modeset's time.
@@ -148,7 +147,8 @@ Figures measure(Tree tree) {
                        limit("dark-to-video-off") - limit("video-off-to-power-off");
   sleep_ms(kRest);
 
-  figures.broken_rules = static_cast<double>(excuse_broken_rules(board).size());
+  figures.broken_rules = static_cast<double>(
+      board.judge.report(board.recording()).ids(trace::Verdict::kBroken).size());
   return figures;
 }
 
