@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/vcom_access.hpp"
 #include "cli/vcom_options.hpp"
+#include "vcom/station/given_code.hpp"
 
 namespace vbyone::cli {
 namespace {
@@ -81,13 +82,9 @@ class Save : public Command {
     vcom::Connection& chip = access_.open(globals, code_);
     vcom::StoreResult result;
     log.keep(chip, [&] {
-      vcom::Session session = chip.start_session();
-      const int wanted = code_.value_or(session.live_code());
-      consent_.obtain(chip, wanted);
-      result = log.store(session, wanted);
-      log.record.outcome =
-          result.was_written ? records::Outcome::kStored : records::Outcome::kAlreadyStored;
+      result = store_given_code(chip, code_, log, [&](int code) { consent_.obtain(chip, code); });
     });
+
     const int code = result.code;
     access_.report(globals, access_.to_json(result),
                    result.was_written ? fmt::format("Code {} is stored and verified (was {}).",

@@ -39,7 +39,7 @@ class LogSummary : public Command {
 
   int run(const Globals& globals) override {
     check_output("--csv", csv_, globals);
-    if (csv_ != "-" && records::holds_records(csv_)) {
+    if (csv_ != "-" && (would_replace(csv_, logs_) || records::holds_records(csv_))) {
       throw UsageError(
           fmt::format("{} is a log, and would be lost; give --csv another file", printable(csv_)));
     }

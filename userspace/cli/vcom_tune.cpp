@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <unistd.h>
-
 #include "cli/commands.hpp"
 #include "cli/vcom_access.hpp"
 #include "cli/vcom_options.hpp"
@@ -29,11 +27,7 @@ class Tune : public Command {
   }
 
   int run(const Globals& globals) override {
-    if (isatty(STDIN_FILENO) == 0) {
-      throw UsageError(
-          "tuning by eye needs a terminal; use 'ssh -t', or in a script 'vcom auto' or 'vcom "
-          "save'");
-    }
+    tune::require_terminal_for_tuning();
     station::CellLog log = log_.open("eye", access_.is_dry_run());
     vcom::Connection& chip = access_.open(globals);
     const station::Picture picture = picture_.settings(globals);

@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "unit/search/cells.hpp"
+#include "unit/vcom/cells.hpp"
 
 namespace vbyone::search {
 namespace {

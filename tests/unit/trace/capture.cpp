@@ -13,7 +13,7 @@ Time from_ms(double ms) { return std::llround(ms * kMillisecond); }
 }  // namespace
 
 Capture& Capture::set(Signal signal, double at, char value) {
-  if ((signals_ & bit(signal)) == 0) changes_.push_back({0, signal, '0'});
+  if (!has(signals_, signal)) changes_.push_back({0, signal, '0'});
   signals_ |= bit(signal);
   changes_.push_back({from_ms(at), signal, value});
   return end(at);
@@ -54,7 +54,7 @@ std::string Capture::vcd() const {
   std::string text = is_sampled_ ? "" : "$comment exact edges $end\n";
   text += "$timescale 1 ns $end\n";
   for (const Signal signal : kSignals) {
-    if ((signals_ & bit(signal)) == 0) continue;
+    if (!has(signals_, signal)) continue;
     text += fmt::format("$var wire 1 {:c} {} $end\n", 'a' + signal, signal_name(signal));
   }
   text += "$enddefinitions $end\n";

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "capture.hpp"
-#include "scratch.hpp"
+#include "unit/scratch.hpp"
 
 namespace vbyone::trace {
 namespace {

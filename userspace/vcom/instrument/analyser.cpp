@@ -102,7 +102,9 @@ void Analyser::fail_garbled(std::string_view command, std::string_view reply) {
                   name(), command, printable(reply.substr(0, kMaxQuotedReply))));
 }
 
-std::string Analyser::await_reply(std::string_view command, std::chrono::milliseconds timeout) {
+std::string Analyser::exchange(std::string_view command, std::chrono::milliseconds timeout) {
+  is_in_step_ = false;
+  port().send(command);
   if (const auto reply = port().receive(timeout)) return *reply;
   throw Error(fmt::format("{} did not answer {} within {:g} s; check its power and its cable{}",
                           name(), command, std::chrono::duration<double>(timeout).count(),
@@ -140,23 +142,18 @@ Analyser::Fields Analyser::interpret(std::string_view command, const std::string
 }
 
 Analyser::Fields Analyser::ask(std::string_view command, std::chrono::milliseconds timeout) {
-  is_in_step_ = false;
-  port().send(command);
-  return interpret(command, await_reply(command, timeout));
+  return interpret(command, exchange(command, timeout));
 }
 
 // The first reply may be to what came before us: a reading that an earlier run gave up on, or half
 // a command from a program that looks for modems.
 void Analyser::greet() {
   const std::string_view command = model_ == AnalyserModel::kCa410 ? "IDO,0,1" : "COM,2";
-  is_in_step_ = false;
-  port().send(command);
-  std::string reply = await_reply(command, kSettingTimeout);
+  std::string reply = exchange(command, kSettingTimeout);
   if (!has_status(reply, "OK") || is_reading(reply)) {
     for (int line = 0; line < kMostStaleLines && port().receive(kQuietTime); ++line) {
     }
-    port().send(command);
-    reply = await_reply(command, kSettingTimeout);
+    reply = exchange(command, kSettingTimeout);
   }
   const Fields identity = interpret(command, reply);
   if (model_ == AnalyserModel::kCa410 && (identity.empty() || trim(identity[0]) != "CA-410")) {
@@ -200,9 +197,7 @@ void Analyser::start_flicker(double frame_hz) {
 Quantity Analyser::read() {
   const bool is_ca410 = model_ == AnalyserModel::kCa410;
   const std::string_view command = is_ca410 ? "MES,1" : "MES";
-  is_in_step_ = false;
-  port().send(command);
-  const std::string reply = await_reply(command, reading_timeout_);
+  const std::string reply = exchange(command, reading_timeout_);
   const Fields fields = interpret(command, reply);
   // A CA-310 has one field, as in "P1  10.6".
   std::string_view number = fields.back();

@@ -33,7 +33,7 @@ class Analyser {
   SerialPort& port();
   void greet();
   Fields ask(std::string_view command, std::chrono::milliseconds timeout);
-  std::string await_reply(std::string_view command, std::chrono::milliseconds timeout);
+  std::string exchange(std::string_view command, std::chrono::milliseconds timeout);
   Fields interpret(std::string_view command, const std::string& reply);
   [[noreturn]] void fail_garbled(std::string_view command, std::string_view reply);
 

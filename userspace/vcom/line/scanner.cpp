@@ -51,8 +51,7 @@ std::optional<std::string> Scanner::next() {
   const auto prompt = [] { fmt::print(stderr, "Connect a cell, then scan its serial (q ends): "); };
   prompt();
   while (const auto line = read_line()) {
-    std::string_view text = trim(*line);
-    if (text.starts_with("\ufeff")) text.remove_prefix(std::string_view("\ufeff").size());
+    const std::string_view text = records::trim_line(*line);
     if (text.empty()) continue;  // a reader that sends CR and LF makes two lines
     if (isatty(input_) == 0) fmt::print(stderr, "{}\n", printable(text));
     const auto is_word = [&](const char* word) { return equals_ignoring_case(text, word); };

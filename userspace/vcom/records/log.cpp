@@ -19,6 +19,7 @@
 #include "support/signals.hpp"
 #include "support/sysfs.hpp"
 #include "support/text.hpp"
+#include "vcom/records/record.hpp"
 
 namespace vbyone::records {
 namespace {
@@ -33,9 +34,8 @@ Fd open_log(const std::filesystem::path& path) {
 bool begins_like_a_log(const Fd& file, const std::filesystem::path& path) {
   std::array<char, 64> block{};
   const ssize_t size = pread(file.get(), block.data(), block.size(), 0);
-  std::string_view start(block.data(), check_errno(size, "cannot read " + path.string()));
-  if (start.starts_with("\ufeff")) start.remove_prefix(std::strlen("\ufeff"));
-  start = trim(start);
+  check_errno(size, "cannot read " + path.string());
+  const std::string_view start = trim_line({block.data(), static_cast<size_t>(size)});
   return start.empty() || start == "{" || start.starts_with("{\"");
 }
 
@@ -46,11 +46,10 @@ void check_name(const std::filesystem::path& path) {
     return equals_ignoring_case(path.extension().string(), ending);
   };
   if (std::ranges::none_of(kSpreadsheetEndings, is_extension)) return;
-  const std::string cure = fmt::format(
-      "a log is lines of JSON, which a spreadsheet cannot open. Call it {0}, and export "
-      "it with 'panelctl vcom summary {0} --csv FILE'",
-      std::filesystem::path(path).replace_extension(".jsonl").string());
-  warn(fmt::format("{} has a misleading name: {}", path.string(), cure));
+  warn(fmt::format(
+      "{0} has a misleading name: a log is lines of JSON, which a spreadsheet cannot open. Call it "
+      "{1}, and export it with 'panelctl vcom summary {1} --csv FILE'",
+      path.string(), std::filesystem::path(path).replace_extension(".jsonl").string()));
 }
 
 // Throws SystemError, with the file as it was.

@@ -25,9 +25,15 @@ using Tree = nlohmann::json;
 // Room for what a tool that rewrites JSON adds in spaces and escapes.
 constexpr size_t kMaxReadLine = 16 * kMaxLogLine;
 constexpr size_t kMaxDamagedLines = 1000;
-constexpr std::string_view kByteOrderMark = "\ufeff";
 
-// Calls `take` with each line that is not blank, and its number. Lines end in LF, CRLF or CR.
+// Two searches for one character are far quicker than find_first_of.
+size_t find_line_end(std::string_view text) {
+  const size_t feed = text.find('\n');
+  return std::min(feed, text.substr(0, feed).find('\r'));
+}
+
+// Calls `take` with each line that is not blank, and its number. Lines end in LF, CRLF or CR, in
+// any mixture: we append LF to whatever an editor saved.
 void for_each_line(const Fd& file, const std::string& name,
                    const std::function<void(std::string_view, size_t)>& take) {
   std::string pending;
@@ -35,8 +41,7 @@ void for_each_line(const Fd& file, const std::string& name,
   size_t number = 1;
   const auto take_line = [&](std::string_view line) {
     // Logs that were joined have a mark in the middle, and a power cut leaves NULs.
-    line = trim(line);
-    if (line.starts_with(kByteOrderMark)) line = trim(line.substr(kByteOrderMark.size()));
+    line = trim_line(line);
     if (!line.empty()) take(line, number);
   };
   const std::string action = "cannot read " + name;
@@ -45,14 +50,14 @@ void for_each_line(const Fd& file, const std::string& name,
     if (number == 1 && (pending.starts_with("\xff\xfe") || pending.starts_with("\xfe\xff"))) {
       throw Error(name + " was saved as UTF-16; convert it with 'iconv -f UTF-16 -t UTF-8'");
     }
-    const char ending = pending.find('\n') == std::string::npos ? '\r' : '\n';
-    size_t start = 0;
     // A CR that came last may be half of a CRLF.
     const size_t usable = pending.size() - (pending.ends_with('\r') ? 1 : 0);
-    for (size_t end = 0; (end = pending.find(ending, start)) < usable; start = end + 1, ++number) {
-      take_line(std::string_view(pending).substr(start, end - start));
+    std::string_view rest(pending.data(), usable);
+    for (size_t end = 0; (end = find_line_end(rest)) != std::string_view::npos; ++number) {
+      take_line(rest.substr(0, end));
+      rest.remove_prefix(end + (rest.substr(end, 2) == "\r\n" ? 2 : 1));
     }
-    pending.erase(0, start);
+    pending.erase(0, usable - rest.size());
     if (pending.size() > kMaxReadLine) {
       throw Error(fmt::format("{} is not a log: line {} is over {} bytes long", name, number,
                               kMaxReadLine));

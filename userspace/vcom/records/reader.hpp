@@ -30,8 +30,8 @@ struct Entry {
 
 struct Contents {
   std::vector<Entry> entries;
-  std::vector<std::string>
-      damaged;  // the places, as in "cells.jsonl:7", of lines that are no record
+  // The places, as in "cells.jsonl:7", of lines that are no record.
+  std::vector<std::string> damaged;
 };
 
 // "-" is standard input. Several logs are merged by time. Throws Error if one cannot be read, is no

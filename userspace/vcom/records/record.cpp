@@ -31,6 +31,12 @@ const char* name_of(Outcome outcome) {
   return "error";
 }
 
+std::string_view trim_line(std::string_view line) {
+  constexpr std::string_view kByteOrderMark = "\ufeff";
+  line = trim(line);
+  return line.starts_with(kByteOrderMark) ? trim(line.substr(kByteOrderMark.size())) : line;
+}
+
 std::optional<std::string> tidy_serial(std::string_view text) {
   const std::string_view serial = trim(text);
   if (serial.empty() || serial.size() > kMaxSerialLength) return std::nullopt;

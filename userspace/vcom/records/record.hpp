@@ -48,6 +48,9 @@ struct Record {
 // As the log spells it.
 const char* name_of(Outcome outcome);
 
+// Without white space or NULs at either end, or a byte-order mark at the start.
+std::string_view trim_line(std::string_view line);
+
 // Without the CR or LF of a barcode reader. None if it is empty or too long.
 std::optional<std::string> tidy_serial(std::string_view text);
 

@@ -17,8 +17,7 @@ struct Picture {
   const pattern::Pattern* chosen = nullptr;
   bool is_declined = false;  // another program shows it
 
-  // Throws UsageError. Call it before a cell's record begins, as wrong usage is no fault of the
-  // cell.
+  // Throws UsageError. Call it before a record begins: wrong usage is no fault of the cell.
   void check(const vcom::Connection& chip) const;
 };
 

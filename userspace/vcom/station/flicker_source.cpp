@@ -120,6 +120,7 @@ void FlickerSource::prepare(FlickerScreen& screen, vcom::Session& session) {
 
 instrument::Quantity FlickerSource::read(vcom::Session& session, int code) {
   session.set(code);
+  // A dry run has no instrument, and keeps this imagined reading.
   instrument::Quantity flicker{1 + std::abs(code - kImaginedOptimum), ""};
   if (meter_ || analyser_) interruptible_sleep(settle_);
   if (meter_) flicker = meter_->read(code);

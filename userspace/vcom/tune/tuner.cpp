@@ -136,6 +136,12 @@ class Tuner {
 
 }  // namespace
 
+void require_terminal_for_tuning() {
+  if (isatty(STDIN_FILENO) != 0) return;
+  throw UsageError(
+      "tuning by eye needs a terminal; use 'ssh -t', or in a script 'vcom auto' or 'vcom save'");
+}
+
 vcom::StoreResult tune_by_eye(vcom::Connection& chip, const station::Picture& picture,
                               station::CellLog& log, bool must_confirm) {
   station::FlickerScreen screen = take_screen_or_advise(picture, chip);

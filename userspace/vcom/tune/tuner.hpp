@@ -11,6 +11,9 @@ inline constexpr const char* kKeys =
   ] [ or PgUp PgDn  eight steps    r    back to the stored code
   s                 store          q    quit, keeping only what is stored)";
 
+// Throws UsageError if there is none.
+void require_terminal_for_tuning();
+
 // Lights the cell, and lets the operator find and store its code on the terminal. Call it inside
 // CellLog::keep.
 vcom::StoreResult tune_by_eye(vcom::Connection& chip, const station::Picture& picture,

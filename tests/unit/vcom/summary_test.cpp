@@ -16,7 +16,7 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr const char* kVersion1 = VBYONE_ROOT "/tests/unit/station/version1.jsonl";
+constexpr const char* kVersion1 = VBYONE_ROOT "/tests/unit/vcom/version1.jsonl";
 constexpr const char* kVersion1Summary = R"(Runs              12
 Cells             10
 Passed            4
@@ -46,7 +46,7 @@ Stored codes      60 to 83, median 70.5, mean 71.0, standard deviation 8.7
 
 TEST_F(Panelctl, SummarisesALogOfVersion1) {
   write("log", read(kVersion1));
-  ASSERT_EQ(run("vcom summary log"), 0);
+  ASSERT_EQ(panelctl("vcom summary log"), 0);
   EXPECT_EQ(read("out"), kVersion1Summary);
   EXPECT_EQ(read("err"), "");
 }
@@ -108,15 +108,31 @@ TEST_F(Panelctl, ReadsALogAsEditorsSaveIt) {
         with("\n", "\n\ufeff"), log.substr(0, log.size() - 1), log + std::string(100, '\0'),
         with("\":", "\": "), with("\"version\"", R"("later":[{}],"version")")}) {
     write("log", saved);
-    EXPECT_EQ(run("vcom summary - <log"), 0);
+    EXPECT_EQ(panelctl("vcom summary - <log"), 0);
     EXPECT_EQ(read("out") + read("err"), kVersion1Summary) << saved.substr(0, 80);
+  }
+}
+
+TEST_F(Panelctl, ReadsALogWhoseLinesEndInSeveralWays) {
+  const std::string record = R"({"version":1,"result":"flat","serial":"A"})";
+  write("log", record + "\r" + record + "\r\n" + record + "\ncut\r" + record + "\n");
+  EXPECT_EQ(panelctl("vcom summary --json log"), 0);
+  EXPECT_THAT(read("out"), HasSubstr(R"({"runs":4,"damaged_lines":1,)"));
+  EXPECT_THAT(read("err"), testing::EndsWith("log:4\n"));
+}
+
+TEST_F(Panelctl, CountsACrLfAsOneLineEndWhereverABlockEnds) {
+  const std::string record = R"({"version":1,"result":"flat"})";
+  for (const size_t length : {kMaxLogLine - 2, kMaxLogLine - 1, kMaxLogLine}) {
+    write("log", fmt::format("{:{}}\r\ncut\r\n", record, length));
+    EXPECT_THAT(read_logs({path("log")}).damaged, testing::ElementsAre(testing::EndsWith("log:2")));
   }
 }
 
 TEST_F(Panelctl, NamesDamagedLinesAndCountsTheRest) {
   write("log", read(kVersion1) + "{\"version\":1,\"ti\n" +
                    R"({"version":1,"result":"stored","code_after":900})");
-  EXPECT_EQ(run("vcom summary --json log"), 0);
+  EXPECT_EQ(panelctl("vcom summary --json log"), 0);
   EXPECT_THAT(read("out"), HasSubstr(R"({"runs":12,"damaged_lines":2,)"));
   EXPECT_THAT(read("err"), HasSubstr("log:13, log:14"));
 }
@@ -129,7 +145,7 @@ TEST_F(Panelctl, RefusesWhatIsNoLogOfOurs) {
       {read(kVersion1) + R"({"version":2,"result":"stored"})", "records of version 2"}};
   for (const auto& [text, message] : cases) {
     write("log", text);
-    EXPECT_EQ(run("vcom summary log --csv new.csv"), 1);
+    EXPECT_EQ(panelctl("vcom summary log --csv new.csv"), 1);
     EXPECT_THAT(read("err"), HasSubstr(message));
     EXPECT_FALSE(std::filesystem::exists(path("new.csv")));
   }
@@ -143,25 +159,33 @@ TEST_F(Panelctl, MergesTheLogsOfStationsByTime) {
   };
   write("rework", run_at(10, "stored"));
   write("first", run_at(9, "flat"));
-  EXPECT_EQ(run("vcom summary rework first --json"), 0);
+  EXPECT_EQ(panelctl("vcom summary rework first --json"), 0);
   EXPECT_THAT(read("out"), HasSubstr(R"("yield_percent":100.0,"first_pass_yield_percent":0.0)"));
   write("empty", "");
-  EXPECT_EQ(run("vcom summary empty --json"), 0);
+  EXPECT_EQ(panelctl("vcom summary empty --json"), 0);
   EXPECT_THAT(read("out"), HasSubstr(R"("yield_percent":null)"));
 }
 
 TEST_F(Panelctl, ExportsARowForEachRunAndNeverOverALog) {
   write("log", read(kVersion1));
-  ASSERT_EQ(run("vcom summary log --csv cells.csv"), 0);
+  ASSERT_EQ(panelctl("vcom summary log --csv cells.csv"), 0);
   const std::string csv = read("cells.csv");
   EXPECT_THAT(csv, testing::StartsWith("\ufefftime,serial,result,code_before,"));
   EXPECT_EQ(std::ranges::count(csv, '\n'), 13);
   EXPECT_THAT(
       csv, HasSubstr(R"(Z,"'007","stored",64,60,60,-56,-40,"dB","meter","flicker-dot","panel",)"));
-  ASSERT_EQ(run("vcom summary log --csv -"), 0);
+  ASSERT_EQ(panelctl("vcom summary log --csv -"), 0);
   EXPECT_EQ(read("out"), csv);
-  EXPECT_EQ(run("vcom summary log --csv ./log"), 2);
+  EXPECT_EQ(panelctl("vcom summary log --csv ./log"), 2);
   EXPECT_EQ(read("log"), read(kVersion1));
+}
+
+TEST_F(Panelctl, NeverExportsOverALogThatLostItsStart) {
+  const std::string log = read(kVersion1).substr(10);
+  write("log", log);
+  EXPECT_EQ(panelctl("vcom summary log --csv ./log"), 2);
+  EXPECT_EQ(panelctl("vcom summary - --csv log <log"), 2);
+  EXPECT_EQ(read("log"), log);
 }
 
 TEST(Csv, KeepsTextAsText) {

@@ -67,7 +67,6 @@ using Measure = std::function<double(int code)>;
 // Returns the code found, or -1.
 using Method = std::function<int(const Measure&)>;
 
-// An answer of 0 or 127 counts as found: it is right when the optimum is there.
 inline int by_curve_fit(const Measure& measure) {
   const Result result = find_minimum(kTopCode, [&](int code) { return Flicker{measure(code)}; });
   const bool has_answer = result.verdict == Verdict::kFound || result.verdict == Verdict::kAtEdge;

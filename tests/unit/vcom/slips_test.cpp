@@ -22,23 +22,23 @@ TEST_F(Panelctl, SuggestsWhatWasMeant) {
       {"vcom get 70", "not expected: 70; see 'panelctl vcom get --help'"},
   };
   for (const auto& [arguments, message] : cases) {
-    EXPECT_EQ(run(arguments), 2) << arguments;
+    EXPECT_EQ(panelctl(arguments), 2) << arguments;
     EXPECT_THAT(read("err"), testing::EndsWith(message + std::string("\n")));
   }
 }
 
 TEST_F(Panelctl, MakesNoFileCalledDash) {
-  ASSERT_EQ(run("pattern grey --size 16x16 --output file.png"), 0);
-  ASSERT_EQ(run("pattern grey --size 16x16 --output -"), 0);
+  ASSERT_EQ(panelctl("pattern grey --size 16x16 --output file.png"), 0);
+  ASSERT_EQ(panelctl("pattern grey --size 16x16 --output -"), 0);
   EXPECT_EQ(read("out"), read("file.png"));
-  EXPECT_EQ(run("pattern grey --size 16x16 --output - --json"), 2);
-  EXPECT_EQ(run("vcom save 70 --yes --log -"), 2);
+  EXPECT_EQ(panelctl("pattern grey --size 16x16 --output - --json"), 2);
+  EXPECT_EQ(panelctl("vcom save 70 --yes --log -"), 2);
   EXPECT_FALSE(std::filesystem::exists(path("-")));
 }
 
 TEST_F(Panelctl, WarnsOfALogUnderTheNameOfASpreadsheet) {
   for (const std::string name : {"x.csv", "x.XLSX"}) {
-    EXPECT_NE(run("vcom save 70 --yes --panel none --log " + name), 2);
+    EXPECT_NE(panelctl("vcom save 70 --yes --panel none --log " + name), 2);
     EXPECT_THAT(read("err"), testing::HasSubstr("'panelctl vcom summary x.jsonl --csv FILE'"));
   }
 }

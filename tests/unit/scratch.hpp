@@ -10,7 +10,7 @@
 #include <sstream>
 #include <string>
 
-namespace vbyone::trace {
+namespace vbyone {
 
 // Runs shell commands in a folder of its own, with the built panelctl on the path.
 class InScratchFolder : public testing::Test {
@@ -18,12 +18,15 @@ class InScratchFolder : public testing::Test {
   void SetUp() override { ASSERT_NE(mkdtemp(folder_.data()), nullptr); }
   void TearDown() override { std::filesystem::remove_all(folder_); }
 
+  std::filesystem::path path(const std::string& name) const {
+    return std::filesystem::path(folder_) / name;
+  }
   void write(const std::string& name, const std::string& text) const {
-    std::ofstream(folder_ + "/" + name) << text;
+    std::ofstream(path(name)) << text;
   }
   std::string read(const std::string& name) const {
     std::ostringstream text;
-    text << std::ifstream(folder_ + "/" + name).rdbuf();
+    text << std::ifstream(path(name)).rdbuf();
     return text.str();
   }
 
@@ -36,7 +39,7 @@ class InScratchFolder : public testing::Test {
   }
 
  private:
-  std::string folder_ = testing::TempDir() + "trace-XXXXXX";
+  std::string folder_ = testing::TempDir() + "scratch-XXXXXX";
 };
 
-}  // namespace vbyone::trace
+}  // namespace vbyone

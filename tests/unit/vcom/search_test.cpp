@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <gmock/gmock.h>
 
-#include "unit/search/cells.hpp"
+#include "cells.hpp"
 
 namespace vbyone::search {
 namespace {

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_tests(station vbyone_station)
+vbyone_tests(vcom vbyone_tune)
