@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
-
 #include <algorithm>
-#include <deque>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
 
 #include "cli/commands.hpp"
+#include "cli/output_file.hpp"
 #include "support/fd.hpp"
 #include "support/text.hpp"
 #include "trace/check.hpp"
@@ -64,26 +59,22 @@ class CheckTrace : public Command {
   }
 
   int run(const Globals& globals) override {
-    check_svg_name();
-    trace::check_usage(model_, options_);
-    const trace::Report report = check();
+    if (svg_ == "-" || would_replace(svg_, files_)) {
+      throw UsageError("--svg needs a file of its own, as in --svg diagram.svg");
+    }
+    const trace::Report report = trace::check_files(files_, model_, options_);
+
     if (globals.json) {
       print_json(trace::to_json(report));
     } else {
       fmt::print("{}", trace::to_text(report));
     }
-    if (!svg_.empty()) {
-      const Fd file = Fd::open(svg_, O_WRONLY | O_CREAT | O_TRUNC);
-      write_all(file.get(), trace::to_svg(report), printable(svg_));
-    }
-    if (report.broken() || report.passed()) return report.passed() ? kExitDone : kExitFailed;
+    if (!svg_.empty()) write_output(svg_, trace::to_svg(report));
+    if (report.passed()) return kExitDone;
+    if (report.broken()) return kExitFailed;
     flush_standard_output();
-    throw Error(
-        fmt::format("{}: {}", printable(name_of(files_.front())), trace::undecided_text(report)));
-  }
-
-  static std::string name_of(const std::string& file) {
-    return file == "-" ? "standard input" : file;
+    throw Error(fmt::format("{}: {}", printable(trace::input_name(files_.front())),
+                            trace::undecided_text(report)));
   }
 
   void add_file(const std::string& name) {
@@ -96,36 +87,12 @@ class CheckTrace : public Command {
     files_.push_back(name);
   }
 
-  trace::Report check() const {
-    std::deque<std::ifstream> streams;
-    std::vector<trace::Input> inputs;
-    for (const std::string& file : files_) {
-      if (file != "-" && !streams.emplace_back(file, std::ios::binary)) {
-        const int number = errno;
-        throw SystemError("cannot open " + printable(file), number);
-      }
-      inputs.push_back({file == "-" ? std::cin : streams.back(), name_of(file)});
-    }
-    return trace::check_inputs(inputs, model_, options_);
-  }
-
   Option setting(const std::string& name, const std::string& value_name,
                  void (*apply)(trace::Options&, std::string_view), const std::string& help) {
     Option option{name, value_name, help,
                   [this, apply](const std::string& text) { apply(options_, text); }};
     option.is_repeatable = true;
     return option;
-  }
-
-  void check_svg_name() const {
-    const auto is_the_diagram = [&](const std::string& file) {
-      std::error_code either_is_missing;
-      return std::filesystem::equivalent(svg_, file == "-" ? "/dev/stdin" : file,
-                                         either_is_missing);
-    };
-    if (svg_ == "-" || std::any_of(files_.begin(), files_.end(), is_the_diagram)) {
-      throw UsageError("--svg needs a file of its own, as in --svg diagram.svg");
-    }
   }
 
   std::vector<std::string> files_;

@@ -11,13 +11,19 @@
 
 namespace vbyone::trace {
 
-// Throws UsageError if the model or a limit is wrong, which needs no file to tell.
-void check_usage(std::string_view model, const Options& options);
 // Judges the files of one capture. Throws Error on bad input, and UsageError on bad options.
 Report check_inputs(std::span<const Input> inputs, std::string_view model,
                     const Options& options = {});
-// Likewise, for one. Errors call the stream `name`.
+// Likewise, for one stream. Errors call the stream `name`.
 Report check_stream(std::istream& stream, std::string_view name, std::string_view model,
                     const Options& options = {});
+
+// Likewise, by their paths, where "-" is standard input. Bad options are refused before any is
+// opened.
+Report check_files(const std::vector<std::string>& paths, std::string_view model,
+                   const Options& options);
+
+// What errors call the file at this path.
+std::string input_name(const std::string& path);
 
 }  // namespace vbyone::trace

@@ -64,7 +64,7 @@ std::optional<double> parse_scaled(std::span<const Scale> scales, std::string_vi
 // In the pattern, 9 stands for any digit.
 bool fits(std::string_view text, std::string_view pattern) {
   return std::equal(text.begin(), text.end(), pattern.begin(), pattern.end(),
-                    [](char c, char p) { return p == '9' ? c >= '0' && c <= '9' : c == p; });
+                    [](char c, char p) { return p == '9' ? is_digit(c) : c == p; });
 }
 
 int digits_at(std::string_view text, std::size_t at, std::size_t count) {

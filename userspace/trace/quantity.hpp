@@ -9,6 +9,8 @@
 
 namespace vbyone::trace {
 
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 // With a decimal point or a decimal comma, and perhaps a plus sign and an exponent.
 std::optional<double> parse_decimal(std::string_view text);
 

@@ -24,7 +24,7 @@ std::string_view signal_name(Signal signal) { return kNames[signal]; }
 std::string signal_names(SignalSet signals, std::string_view last) {
   std::string names;
   for (const Signal signal : kSignals) {
-    if ((signals & bit(signal)) == 0) continue;
+    if (!has(signals, signal)) continue;
     signals &= ~bit(signal);
     if (!names.empty()) names += signals == 0 ? last : ", ";
     names += signal_name(signal);

@@ -36,7 +36,7 @@ class Judge {
   Report report_;
   bool from_one_file_ = true;
   bool started_ = false;
-  bool logic_is_behind_ = false;
+  bool logic_is_behind_ = false;  // the last step was the PWM's alone, and skipped the other rules
   SignalSet rails_ = 0;
   PerSignal<Clock> clocks_;
   Wires wires_;

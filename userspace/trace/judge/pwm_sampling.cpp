@@ -25,17 +25,18 @@ constexpr double kSamplesForGap = 100;
 
 }  // namespace
 
+// What can be seen of the PWM at the capture's sample rate.
 struct PwmSampling::Sight {
   double rate = 0;
   double fastest_legal = 0;
   bool legal_is_true = false;  // a legal PWM would show its own frequency
-  bool look_is_true = false;   // and an illegal one would hardly look legal
+  bool look_is_true = false;   // an illegal PWM would hardly look legal
   bool wide = false;           // no phase is so short that others may have been missed
   bool steady = false;         // wide, and a period was seen
   double samples = 0;          // in the period, or else in the shortest legal one
-  bool sees_pulses = false;    // every legal one
+  bool sees_pulses = false;    // no legal pulse fits between two samples
   double period_ms = 0;
-  double rate_for_look = 0;
+  double rate_for_look = 0;  // the least at which look_is_true
 };
 
 void PwmSampling::add(const PwmCycle& cycle, const Clock& clock) {

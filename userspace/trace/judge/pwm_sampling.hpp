@@ -24,6 +24,7 @@ class PwmSampling {
   Sight sight(const Clock& clock) const;
   void check_waveform(const Sight& seen);
   void check_order(const Sight& seen);
+  // Says which of the two verdicts the samples can support, and takes back any other.
   void allow(Rule rule, bool held, bool broken);
 
   Scoreboard& board_;

@@ -38,7 +38,6 @@ class Scoreboard {
   void set_resolution(Time resolution, bool shared);
   // The capture shows the end of the supply's rise, so the limit need not allow for it.
   void exclude_rise_time(Rule rule);
-  void drop(Rule rule) { tallies_[rule].applies = false; }
 
   void measure(Rule rule, const Reading& reading);
   // Both do nothing if the first edge was not recorded.
@@ -52,11 +51,12 @@ class Scoreboard {
   void forbidden(Rule rule, const Instant& from, const Instant& to);
   // The capture put the rule to the test, though it has no interval to show for it.
   void exercise(Rule rule) { tallies_[rule].exercised = true; }
+  // As measure(), for a reading that is no interval between edges, and so makes no capture pass.
   void untimed(Rule rule, const Reading& reading);
 
   // The rule cannot count as held.
   void doubt(Rule rule, Gap gap, double rate_needed_hz = 0);
-  // Nor as broken.
+  // The rule can count neither as held nor as broken.
   void withdraw(Rule rule, Gap gap, double rate_needed_hz = 0);
   // Withdraws each rule on times that rests on the signal.
   void distrust(Signal signal);
@@ -77,6 +77,9 @@ class Scoreboard {
   void record(Tally& tally, const Measurement& measurement, bool broken);
   void leave_open(Tally& tally, const Measurement& measurement, bool for_want_of_samples);
   void conclude(Tally& tally, SignalSet captured, SignalSet voltages);
+  void warn_if_too_close(const Tally& tally);
+  void drop_needless_chains();
+  // The two edges came in this order for certain, however close they are.
   bool is_sharp(const Instant& from, const Instant& to) const;
 
   PerRule<Tally> tallies_;

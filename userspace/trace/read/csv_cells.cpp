@@ -15,8 +15,7 @@ namespace {
 std::optional<double> parse_with_unit(std::string_view cell,
                                       std::optional<double> (*parse)(std::string_view)) {
   constexpr std::size_t kLongestCell = 64;
-  if (cell.size() > kLongestCell || cell.empty() || (cell.back() >= '0' && cell.back() <= '9'))
-    return std::nullopt;
+  if (cell.size() > kLongestCell || cell.empty() || is_digit(cell.back())) return std::nullopt;
   std::string packed(cell);
   std::erase(packed, ' ');
   return parse(packed);
@@ -29,7 +28,7 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
   cells.clear();
   std::size_t at = 0;
   do {
-    if (at + 1 < line.size() && line[at + 1] == delimiter && line[at] >= '0' && line[at] <= '9') {
+    if (at + 1 < line.size() && line[at + 1] == delimiter && is_digit(line[at])) {
       cells.emplace_back(&line[at], 1);  // a logic level: nothing to trim
       at += 2;
       continue;

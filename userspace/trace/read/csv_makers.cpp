@@ -127,9 +127,7 @@ std::optional<std::pair<TableHeader, char>> find_settings_beside_data(std::strin
       header.headings[i].is_data = i % kTektronixBlock == 3 || i % kTektronixBlock == 4;
     }
     for (int line = 0; line < kTektronixSettingRows && !text.empty(); ++line) {
-      const std::size_t end = std::min(text.find('\n'), text.size());
-      const Row row = cells_of(text.substr(0, end), delimiter);
-      text.remove_prefix(std::min(end + 1, text.size()));
+      const Row row = cells_of(take_line(text), delimiter);
       for (std::size_t at = 0; at + 4 < first.size(); at += kTektronixBlock) {
         if (is_one_of(cell_at(row, at), {"source"}))
           header.headings[at + 4].name = cell_at(row, at + 1);

@@ -25,8 +25,7 @@ bool is_unit_row(const Row& row) {
 bool is_setting(const Row& row) {
   const std::string key = fold_name(row[0]);
   const std::string_view value = cell_at(row, 1);
-  if (key == "frequency" || key == "period")
-    return !value.empty() && value[0] >= '0' && value[0] <= '9';
+  if (key == "frequency" || key == "period") return !value.empty() && is_digit(value[0]);
   for (const std::string_view start :
        {"horizontal", "vertical", "recordlength", "memorylength", "sampleinterval", "samplerate",
         "sampling", "model", "serialnumber", "software", "firmware", "probeatt", "waveformdata",

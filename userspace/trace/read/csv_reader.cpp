@@ -97,7 +97,7 @@ class CsvReader final : public FileReader {
   void read_ahead() {
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(ready_));
     delivered_ = ready_ = 0;
-    while (!at_end_ && (ready_ < kRowsAhead)) {
+    while (!at_end_ && ready_ < kRowsAhead) {
       at_end_ = !read_row();
       const std::size_t count = rows_.size();
       if (count > 1 &&
@@ -157,7 +157,7 @@ class CsvReader final : public FileReader {
   void note_digits(CsvRow& row) {
     if (!layout_.time_column || has_dates_ || counts_rows()) return;
     const std::string_view cell = cells_[*layout_.time_column];
-    if (cell.empty() || cell.back() < '0' || cell.back() > '9') return;
+    if (cell.empty() || !is_digit(cell.back())) return;
     const std::size_t exponent = std::min(cell.find_first_of("eE"), cell.size());
     const std::size_t point = std::min(cell.find_first_of(".,"), exponent);
     row.has_exponent = exponent < cell.size();
@@ -221,8 +221,8 @@ class CsvReader final : public FileReader {
       return;
     }
     // Most cells of a logic capture are one digit.
-    const bool is_digit = cell.size() == 1 && cell[0] >= '0' && cell[0] <= '9';
-    const std::optional<double> number = is_digit ? cell[0] - '0' : parse_decimal(cell);
+    const bool is_one_digit = cell.size() == 1 && is_digit(cell[0]);
+    const std::optional<double> number = is_one_digit ? cell[0] - '0' : parse_decimal(cell);
     if (number && !probe.in_volts && (*number == 0 || *number == 1)) {
       value = *number;
       if (value == 1 && probe.first_logic_high == 0) probe.first_logic_high = row_count_;
@@ -269,7 +269,7 @@ class CsvReader final : public FileReader {
                             excerpt(cells_[column])));
   }
 
-  // In all but its time. A list of changes never does.
+  // Whether the row equals the one before in all but its time, which no list of changes does.
   bool repeats_previous_row(std::string_view line) {
     if (!layout_.time_column) return true;
     const std::string_view time = cells_[*layout_.time_column];

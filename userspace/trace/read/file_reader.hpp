@@ -37,7 +37,7 @@ class FileReader {
   // The time of the next values, or none at the file's end.
   virtual std::optional<Time> next() = 0;
   virtual void deliver(ValueSink& sink) = 0;
-  // Its last values say nothing of the time after its end.
+  // If so, its last values say nothing of the time after its end.
   virtual bool lists_samples() const = 0;
 };
 

@@ -138,6 +138,12 @@ void LineReader::append(std::string_view text) {
   }
 }
 
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
 std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 40;
   return fmt::format("'{}{}'", printable(text.substr(0, kLongest)),

@@ -53,6 +53,9 @@ class LineReader {
   bool unterminated_ = false;
 };
 
+// Removes the first line from `text`, and returns it without its LF.
+std::string_view take_line(std::string_view& text);
+
 // A piece of the file for an error message: in quotes, printable and short.
 std::string excerpt(std::string_view text);
 

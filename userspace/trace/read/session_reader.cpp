@@ -182,9 +182,7 @@ class SessionReader final : public FileReader {
   void read_metadata(std::string_view text) {
     bool in_first_device = false;
     while (!text.empty()) {
-      const std::size_t end = std::min(text.find('\n'), text.size());
-      const std::string_view line = trim(text.substr(0, end));
-      text.remove_prefix(std::min(end + 1, text.size()));
+      const std::string_view line = trim(take_line(text));
       if (line.starts_with('[')) in_first_device = line == "[device 1]";
       const std::size_t equals = line.find('=');
       if (in_first_device && equals != line.npos)

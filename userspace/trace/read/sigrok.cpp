@@ -21,8 +21,7 @@ bool could_be_a_channel(std::string_view name) {
 bool is_sigrok_remark(std::string_view line) {
   if (line.starts_with("META ") || line == "FRAME-BEGIN" || line == "FRAME-END") return true;
   // Nearly every line of a capture is too short for a reading, or lacks its unit.
-  if (line.size() < std::string_view("A: 0 ").size() || (line.back() >= '0' && line.back() <= '9'))
-    return false;
+  if (line.size() < std::string_view("A: 0 ").size() || is_digit(line.back())) return false;
   const std::size_t colon = line.find(": ");
   if (colon == line.npos || !could_be_a_channel(trim(line.substr(0, colon)))) return false;
   const std::string_view reading = line.substr(colon + 2);

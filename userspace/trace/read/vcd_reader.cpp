@@ -222,7 +222,7 @@ class VcdReader final : public FileReader {
       lines_.fail("the last time has no value");
   }
 
-  // The keywords but $comment only bracket ordinary changes.
+  // A comment or an attribute is skipped whole. The other keywords only bracket ordinary changes.
   void skip_keyword(std::string_view word) {
     const std::string keyword = in_lower_case(word);
     if (keyword == "$comment" || keyword == "$attrbegin") {

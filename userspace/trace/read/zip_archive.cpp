@@ -106,8 +106,8 @@ ZipArchive::ZipArchive(std::istream& stream, std::string name)
     if (details.uncompressed_size > kMostBytes - bytes) {
       fail(
           fmt::format("the archive unpacks to more than {} GiB; capture for less time or at a "
-                      "lower rate, or use: "
-                      "sigrok-cli -i FILE -O vcd | panelctl check-trace - --model MODEL",
+                      "lower rate, or use: sigrok-cli -i FILE -O vcd | panelctl check-trace - "
+                      "--model MODEL",
                       kMostBytes >> 30));
     }
     if (++count > kMostFiles) fail(fmt::format("the archive has more than {} parts", kMostFiles));

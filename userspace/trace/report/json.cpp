@@ -52,7 +52,7 @@ Json to_json(const Warning& warning) {
 Json to_json(const Report& report) {
   Json signals = Json::array();
   for (const Signal signal : kSignals) {
-    if ((report.captured & bit(signal)) != 0) signals.push_back(signal_name(signal));
+    if (has(report.captured, signal)) signals.push_back(signal_name(signal));
   }
   Json rules = Json::array();
   for (const RuleResult& result : report.rules) rules.push_back(to_json(result));

@@ -117,7 +117,7 @@ class Diagram {
  public:
   explicit Diagram(const Report& report) : report_(report), axis_(report) {
     for (const Signal signal : kSignals) {
-      if ((report.captured & bit(signal)) != 0) signals_.push_back(signal);
+      if (has(report.captured, signal)) signals_.push_back(signal);
     }
     // A held rule has a row only if it is an interval between two edges in the picture.
     for (const RuleResult& result : report.rules) {
@@ -162,6 +162,10 @@ class Diagram {
   }
   void add_box(std::string_view style, double from, double to, double top, double height) {
     add_path(style, fmt::format("M{:.1f} {:.1f}H{:.1f}v{}H{:.1f}z", from, top, to, height, from));
+  }
+
+  void add_bracket(std::string_view style, double from, double to, double y) {
+    add_path(style, fmt::format("M{0:.1f} {2}v10m0 -5H{1:.1f}m0 -5v10", from, to, y - 5));
   }
 
   void add_axis(double bottom) {
@@ -236,10 +240,10 @@ class Diagram {
                 double y) {
     const double from = axis_.x(std::min(span.from, span.to));
     const double to = axis_.x(std::max(span.from, span.to));
-    add_path(style, fmt::format("M{0:.1f} {2}v10m0 -5H{1:.1f}m0 -5v10", from, to, y - 5));
+    add_bracket(style, from, to, y);
     if (result.verdict != Verdict::kBroken) return;
     for (std::size_t row = 0; row < signals_.size(); ++row) {
-      if (((result.info.needs_all | result.info.needs_one) & bit(signals_[row])) == 0) continue;
+      if (!has(result.info.needs_all | result.info.needs_one, signals_[row])) continue;
       add_box("band", from - 1, to + 1, wave_top(row) - 4, kWaveHeight + 8);
     }
   }
@@ -251,9 +255,8 @@ class Diagram {
     for (const Warning& warning : report_.warnings) {
       y += kRulePitch;
       add_text(kPlotLeft - 10, y + 4, "end warning", "warning: " + warning.id);
-      const double from = axis_.x(std::min(warning.from, warning.to));
-      const double to = axis_.x(std::max(warning.from, warning.to));
-      add_path("warning", fmt::format("M{0:.1f} {2}v10m0 -5H{1:.1f}m0 -5v10", from, to, y - 5));
+      add_bracket("warning", axis_.x(std::min(warning.from, warning.to)),
+                  axis_.x(std::max(warning.from, warning.to)), y);
       for (const std::string& line : wrapped(warning_text(warning), columns))
         add_text(kPlotLeft, (y += 16) + 4, "warning", line);
     }

@@ -44,7 +44,7 @@ void add_timeline(std::string& text, const Report& report) {
                            std::string_view what) {
     std::string row = fmt::format("{:>16} {:>14}  ", time, step);
     for (const Signal signal : kSignals) {
-      if ((report.captured & bit(signal)) == 0) continue;
+      if (!has(report.captured, signal)) continue;
       row += fmt::format(" {:^{}}", cell(signal), signal_name(signal).size());
     }
     add_line(text, fmt::format("{}   {}", row, what));

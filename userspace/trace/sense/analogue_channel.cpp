@@ -137,7 +137,7 @@ void AnalogueChannel::check_range() {
     if (info.phase != Phase::kVoltages || !has(info.needs_one, signal_)) continue;
     const bool is_floor = info.bound == Bound::kAtLeast && info.unit == Unit::kVolts;
     const bool is_ceiling = info.rule == kVddMaxVoltage || info.rule == kVblMaxVoltage ||
-                            info.rule == min_high_rule(signal_) + 1;
+                            info.rule == level_rules(signal_).max_high;
     if (is_ceiling) board_.doubt(info.rule, Gap::kUnreadable);
     if (is_floor && lost_level) board_.withdraw(info.rule, Gap::kUnreadable);
     if (info.unit == Unit::kMs && lost_level && swing_.highest_sample() < threshold_.high) {
@@ -196,8 +196,7 @@ void AnalogueChannel::check_swing(const std::string& file) {
   }
   const std::string cause = fmt::format(
       "{0} peaks at {1:.3g} V, below the {2} V at which it counts as on; if the probe is not on "
-      "the "
-      "panel's own pin, give --threshold {0}=VOLTS or --scale {0}=FACTOR",
+      "the panel's own pin, give --threshold {0}=VOLTS or --scale {0}=FACTOR",
       name, top, threshold_.high);
   if (rail_) {
     // Residue is the rail meter's to report, and so is a rail that is nearly high enough.
@@ -206,8 +205,8 @@ void AnalogueChannel::check_swing(const std::string& file) {
     if (top >= nominal / 2 && swing_.rose()) warn("low-swing", cause);
     return;
   }
-  const Rule min_high = min_high_rule(signal_);
-  if (!input_ || (!board_.broken(min_high) && !board_.broken(static_cast<Rule>(min_high + 2)))) {
+  const LevelRules rules = level_rules(signal_);
+  if (!input_ || (!board_.broken(rules.min_high) && !board_.broken(rules.max_low))) {
     throw Error(fmt::format("{}: {}", file, cause));
   }
   warn("low-swing", cause);

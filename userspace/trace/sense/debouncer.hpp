@@ -50,7 +50,7 @@ class Debouncer {
   std::vector<Burst> bursts_;
 };
 
-// The same for a pulse train, whose edges cannot wait. Each is passed on at once, and any that
+// A debouncer for a pulse train, whose edges cannot wait. Each is passed on at once, and any that
 // follow too closely for a real pulse are held until it shows whether they cancel.
 class PulseFilter {
  public:
@@ -63,7 +63,7 @@ class PulseFilter {
   }
   // The edge that ended a pulse which was real after all.
   std::optional<Edge> release(Time now);
-  // When it first did.
+  // When two edges first cancelled each other.
   std::optional<Time> chattered() const { return chattered_; }
 
  private:

@@ -16,7 +16,8 @@ class EdgeQueue {
   EdgeQueue(Judge& judge, const PerSignal<Clock>& clocks);
 
   void add(Signal signal, const Edge& edge);
-  // No edge before `now` is still to come, unless one of a signal in `unsure` is, from that time.
+  // Says that all edges up to `now` have been added, but for those in `unsure`, which may be null:
+  // the time at which a signal crossed its threshold, if that is yet to be confirmed as an edge.
   void advance(Time now, const PerSignal<std::optional<Time>>* unsure);
   // What waits has outgrown its memory, so the rest must be decided now.
   bool is_full() const;

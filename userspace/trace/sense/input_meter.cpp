@@ -11,28 +11,20 @@ constexpr double kMiddleVolts = 1.4;
 // Innolux's Tr and Tf. AUO gives no figure.
 constexpr Time kSlowestEdge = 100 * kMillisecond;
 
-Rule rule_after(Signal signal, int steps) {
-  return static_cast<Rule>(min_high_rule(signal) + steps);
-}
-
 }  // namespace
 
-Rule min_high_rule(Signal signal) {
-  return signal == kBlon ? kBlonMinHigh : signal == kPwm ? kPwmMinHigh : kInputMinHigh;
-}
+InputMeter::Side::Side(Scoreboard& board, Rule limit, double outward)
+    : rule(limit),
+      sign(outward),
+      by_samples(board, limit, kSlowestEdge),
+      by_medians(board, limit, kSlowestEdge) {}
 
 InputMeter::InputMeter(Scoreboard& board, Signal signal)
     : board_(board),
       signal_(signal),
-      high_{rule_after(signal, 0),
-            1,
-            {board, rule_after(signal, 0), kSlowestEdge},
-            {board, rule_after(signal, 0), kSlowestEdge}},
-      low_{rule_after(signal, 2),
-           -1,
-           {board, rule_after(signal, 2), kSlowestEdge},
-           {board, rule_after(signal, 2), kSlowestEdge}},
-      max_high_(board, rule_after(signal, 1)) {}
+      high_(board, level_rules(signal).min_high, 1),
+      low_(board, level_rules(signal).max_low, -1),
+      max_high_(board, level_rules(signal).max_high) {}
 
 void InputMeter::add(const Point& point, const NoiseMeter& noise) {
   const bool is_high = point.volts >= kMiddleVolts;

@@ -5,6 +5,16 @@
 
 namespace vbyone::trace {
 
+struct LevelRules {
+  Rule min_high, max_high, max_low;
+};
+
+constexpr LevelRules level_rules(Signal signal) {
+  if (signal == kBlon) return {kBlonMinHigh, kBlonMaxHigh, kBlonMaxLow};
+  if (signal == kPwm) return {kPwmMinHigh, kPwmMaxHigh, kPwmMaxLow};
+  return {kInputMinHigh, kInputMaxHigh, kInputMaxLow};
+}
+
 // The rules on the high and the low level of one logic input.
 //
 // An edge passes through every voltage between the two. So a level is what the input settles at,
@@ -18,12 +28,14 @@ class InputMeter {
 
  private:
   struct Side {
+    Side(Scoreboard& board, Rule limit, double outward);
+
     Rule rule;
     double sign;  // of the way that is further from the other level
     Excursion by_samples, by_medians;
-    Smoother smoother = {};
-    std::optional<Reading> best = {};
-    std::optional<Point> furthest = {};
+    Smoother smoother;
+    std::optional<Reading> best;
+    std::optional<Point> furthest;
     std::uint64_t visits = 0;
     Time first = 0;
     Time last = 0;
@@ -39,8 +51,5 @@ class InputMeter {
   Time start_ = 0;
   Time end_ = 0;
 };
-
-// The rule on the lowest high level. Those on the highest level and on the low follow it.
-Rule min_high_rule(Signal signal);
 
 }  // namespace vbyone::trace

@@ -17,6 +17,10 @@ inline constexpr double kGainDoubt = 0.01;
 // A voltage must be out of range for this long to be more than ringing or pick-up in the probe.
 inline constexpr Time kLongestSpike = kMillisecond;
 
+constexpr double nominal_volts(Signal signal) {
+  return signal == kVdd ? 12 : signal == kVbl ? 24 : 3.3;
+}
+
 Reading to_reading(const Point& point);
 
 // The median of each block of readings, which has less noise and no spikes.

@@ -6,10 +6,6 @@
 
 namespace vbyone::trace {
 
-constexpr double nominal_volts(Signal signal) {
-  return signal == kVdd ? 12 : signal == kVbl ? 24 : 3.3;
-}
-
 // The rules on one supply's voltage: its range, its rise, its decay and, for 12 V, its off time.
 class RailMeter {
  public:

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 
-#include "trace/sense/rail_meter.hpp"
-
 namespace vbyone::trace {
 namespace {
 
