@@ -20,6 +20,11 @@ static bool print_at_shutdown;
 module_param(print_at_shutdown, bool, 0644);
 MODULE_PARM_DESC(print_at_shutdown, "Print the log as the machine reboots or powers off");
 
+/* For a kexec or a panic, which call no handler of ours on every kernel. */
+static bool print_at_once;
+module_param(print_at_once, bool, 0644);
+MODULE_PARM_DESC(print_at_once, "Print each event as it happens");
+
 /* Under board_lock. */
 static char *log_text;
 static size_t log_length;
@@ -34,6 +39,7 @@ static bool log_is_full(void)
 void board_record(const struct board_slot *slot, ktime_t time, const char *fmt, ...)
 {
 	struct va_format vaf = { .fmt = fmt };
+	size_t start = log_length;
 	va_list args;
 
 	lockdep_assert_held(&board_lock);
@@ -45,6 +51,9 @@ void board_record(const struct board_slot *slot, ktime_t time, const char *fmt, 
 	log_length += scnprintf(log_text + log_length, LONGEST_LINE, "%lld %u %pV\n",
 				ktime_to_ns(time), slot->index, &vaf);
 	va_end(args);
+
+	if (print_at_once)
+		pr_emerg("board event: %s", log_text + start);
 }
 
 void board_recorder_restart(void)

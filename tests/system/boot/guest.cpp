@@ -11,7 +11,6 @@
 #include "support/error.hpp"
 
 namespace vbyone::test {
-namespace {
 
 std::string test_folder() {
   const char* kernel = std::getenv("KERNEL");
@@ -22,15 +21,13 @@ std::string test_folder() {
   return folder;
 }
 
-}  // namespace
-
 Result run_guest(const std::string& arguments) {
   return run(fmt::format("cd '{}' && exec '{}/tests/board/run' --out . {}", test_folder(),
                          VBYONE_ROOT, arguments));
 }
 
-Life live(const Tree& tree, const std::string& script, const std::string& options,
-          const std::optional<Judge>& judge) {
+std::string run_until_shutdown(const Tree& tree, const std::string& script,
+                               const std::string& options) {
   const std::string folder = test_folder();
   write_file(folder + "/board.dts", tree.source());
   write_file(folder + "/script", fmt::format(R"(set -e
@@ -49,8 +46,14 @@ await() {{
   const Result result =
       run_guest("--until-shutdown --tree board.dts --add script " + options + " sh /tmp/script");
   if (result.status != 0) throw Error(result.out + result.err);
+  return result.out;
+}
 
-  Life life{result.out, Recording(read_file(folder + "/events"), 0)};
+Life live(const Tree& tree, const std::string& script, const std::string& options,
+          const std::optional<Judge>& judge) {
+  const std::string folder = test_folder();
+  const std::string out = run_until_shutdown(tree, script, options);
+  Life life{out, Recording(read_file(folder + "/events"), 0)};
   judge.value_or(Judge(tree)).enforce(life.recording, folder + "/recording.vcd");
   return life;
 }

@@ -11,6 +11,9 @@
 
 namespace vbyone::test {
 
+// Where the outputs of the running test are kept.
+std::string test_folder();
+
 // Runs tests/board/run with these arguments, and keeps the outputs under the running test's name.
 Result run_guest(const std::string& arguments);
 
@@ -24,5 +27,8 @@ struct Life {
 // recording is judged, by the datasheet alone unless `judge` is given.
 Life live(const Tree& tree, const std::string& script, const std::string& options = {},
           const std::optional<Judge>& judge = {});
+// The same with no recording. Returns the script's output.
+std::string run_until_shutdown(const Tree& tree, const std::string& script,
+                               const std::string& options);
 
 }  // namespace vbyone::test
