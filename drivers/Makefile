@@ -15,8 +15,9 @@ vbyone-encoder-y := \
 	compat/as-panel.o
 
 obj-$(CONFIG_DRM_VBYONE_AMLOGIC_ENCODER) += vbyone-amlogic-encoder.o
-vbyone-amlogic-encoder-y := front/amlogic.o
+vbyone-amlogic-encoder-y := front/amlogic.o front/amlogic-lanes.o
 CFLAGS_front/amlogic.o := $(foreach folder,$(AMLOGIC_INCLUDE),-isystem $(folder) -isystem $(folder)/uapi)
+CFLAGS_front/amlogic-lanes.o := $(CFLAGS_front/amlogic.o)
 
 features-name := compat/kernel
 include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile.features
