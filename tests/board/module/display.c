@@ -111,6 +111,15 @@ static int hold_modesets(void *data, u64 ms)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(modeset_fops, NULL, hold_modesets, "%llu\n");
 
+static int count_references(void *data, u64 *count)
+{
+	struct drm_device *drm = data;
+
+	*count = kref_read(&drm->ref);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(references_fops, count_references, NULL, "%llu\n");
+
 /* Port 0 feeds the node's own slot, and each further port the next. */
 static int add_output(struct board_display *display, unsigned int port, struct drm_bridge *bridge)
 {
@@ -173,7 +182,8 @@ int board_display_bind(struct device *dev)
 
 	drm = &display->drm;
 	ret = drmm_mode_config_init(drm) ?:
-	      board_add_file(dev, "modeset-ms", 0200, drm, &modeset_fops);
+	      board_add_file(dev, "modeset-ms", 0200, drm, &modeset_fops) ?:
+	      board_add_file(dev, "references", 0400, drm, &references_fops);
 	if (ret)
 		return ret;
 

@@ -113,7 +113,8 @@ TEST(Boot, ALinkThatTimesOutDuringRebootStartsNoRecovery) {
   tree.add_second(kS850).panel.set("off-on-delay-ms", 20'000);
   const Life life = live(tree, R"(await video 1; sleep 2
 for file in unbind bind; do echo pwm1 >/sys/bus/platform/drivers/board-pwm/$file; done
-sleep 1; reboot -nf)");
+sleep 1; cd /sys/bus/platform/drivers/panel-vbyone; [ -e panel1 ] || echo panel1 >bind
+reboot -nf)");
   EXPECT_EQ(life.recording.order({kVdd, kVideo}), "vdd+ video+ video- vdd-");
   EXPECT_GT(life.recording.fall(kVideo) - life.recording.rise(kVideo), 10'000);
 }

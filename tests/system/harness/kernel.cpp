@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <sstream>
 
 #include "harness/files.hpp"
@@ -17,6 +18,8 @@
 namespace vbyone::test {
 
 bool kernel_is(const std::string& series) {
+  // Make names the guest's kernel to the tests that boot it from the host.
+  if (const char* name = std::getenv("KERNEL")) return name == series;
   return read_file("/proc/sys/kernel/osrelease").starts_with(series + ".");
 }
 

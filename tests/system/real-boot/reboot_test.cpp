@@ -21,9 +21,14 @@ TEST_P(RealBoot, TheConsoleLightsThePanelUntilReboot) {
       tree, "await blon 1; sleep 1; cat /sys/kernel/debug/vbyone-board/slot0/timings; reboot -nf",
       "--tree '" VBYONE_ROOT "/tests/board/soc-memory.dts'", judge);
   EXPECT_THAT(parse_timings(life.out), testing::ElementsAre(rig.preferred()));
+  EXPECT_FALSE(life.recording.level(kVbl, life.recording.end()));
+  if (rig.leaves_abruptly() && !rig.gated()) {
+    EXPECT_EQ(life.recording.order({kVdd, kBlon}), "vdd+ blon+ blon-");
+    EXPECT_EQ(life.recording.order({kVideo}), "video+");
+    return;
+  }
   EXPECT_EQ(life.recording.order({kVdd, kBlon}), "vdd+ blon+ blon- vdd-");
   EXPECT_EQ(life.recording.order({kVideo}), "video+ video-");
-  EXPECT_FALSE(life.recording.level(kVbl, life.recording.end()));
   EXPECT_GE(life.recording.end() - life.recording.fall(kVdd), 1000) << "it rebooted with no rest";
 }
 

@@ -34,6 +34,13 @@ TEST(Mainline, SimpleBridgeHidesThePanelsModesFromMxsfbButNotItsWindow) {
   EXPECT_THAT(timings_sent(board), ElementsAre(rig.preferred()));
 }
 
+TEST(Mainline, AnOlderTidssFindsNoBusFormatBehindSimpleBridge) {
+  Board board(Rig{Soc::kJ721e, Chain::kSimpleBridgeFirst, kGeneric, 30}.tree());
+  const bool older = ignores_bridge_formats(Soc::kJ721e);
+  EXPECT_EQ(board.wait_lit(), !older);
+  EXPECT_EQ(board.log.lines("No bus_formats").empty(), !older);
+}
+
 TEST(Mainline, MxsfbSendsSixteenBitsToAPanelWithNoBusWidth) {
   const Rig rig{Soc::kImx28, Chain::kDirect, kGeneric, 30};
   Board board(rig.tree());

@@ -4,6 +4,8 @@
 #include <array>
 #include <ostream>
 
+#include "harness/kernel.hpp"
+
 namespace vbyone::test {
 namespace {
 
@@ -42,6 +44,12 @@ std::vector<Rig> rigs_where(Wanted wanted) {
 
 }  // namespace
 
+bool ignores_bridge_formats(Soc soc) {
+  return kernel_is("5.10") || (kernel_is("6.1") && soc != Soc::kImx28);
+}
+
+bool Rig::leaves_abruptly() const { return soc == Soc::kImx28 && kernel_is("5.10"); }
+
 Tree Rig::tree() const {
   Tree tree(model);
   if (is_full_hd(model)) make_full_hd(tree);
@@ -58,6 +66,7 @@ Tree Rig::tree() const {
     tree.append((chain == Chain::kDirect ? "&panel_in" : "&encoder_in") +
                 std::string(" { bus-width = <24>; };"));
   }
+  if (bits == 24 && ignores_bridge_formats(soc)) tree.append("&panel_in { bus-width = <24>; };");
   fit_soc(tree, soc);
   return tree;
 }
@@ -82,7 +91,11 @@ std::ostream& operator<<(std::ostream& stream, const Rig& rig) {
   return stream << rig.driver() << '_' << kChains.at(static_cast<int>(rig.chain));
 }
 
-std::vector<Rig> every_rig() { return {kRigs.begin(), kRigs.end()}; }
+std::vector<Rig> every_rig() {
+  return rigs_where([](const Rig& rig) {
+    return rig.chain != Chain::kSimpleBridgeFirst || !ignores_bridge_formats(rig.soc);
+  });
+}
 
 std::vector<Rig> plain_rigs() {
   return rigs_where(

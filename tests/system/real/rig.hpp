@@ -31,6 +31,8 @@ struct Rig {
   std::string driver() const { return soc == Soc::kImx28 ? "mxsfb" : "tidss"; }
   // Whether our encoder can hold video back.
   bool gated() const { return chain != Chain::kDirect && chain != Chain::kUngatedEncoder; }
+  // Linux 5.10's mxsfb has no shutdown hook, and at unbind frees even the picture that it shows.
+  bool leaves_abruptly() const;
 
   Tree tree() const;
   // Without a gate, the controller alone decides when video starts.
@@ -44,6 +46,10 @@ struct Rig {
 // As in "tidss_Encoder", which makes testing::PrintToStringParamName() work.
 std::ostream& operator<<(std::ostream& stream, const Rig& rig);
 
+// Older drivers take the bus format from the connector, whatever the bridges between ask for.
+bool ignores_bridge_formats(Soc soc);
+
+// That the guest's kernel can light.
 std::vector<Rig> every_rig();
 // Both drivers, with the encoder alone and with a direct link.
 std::vector<Rig> plain_rigs();

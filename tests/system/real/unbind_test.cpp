@@ -23,16 +23,23 @@ std::vector<Ours> our_devices(const Rig& rig) {
 TEST_P(EveryRig, EachDriverUnbindsUnderAProgramThatShowsAPicture) {
   for (const auto& [device, driver] : our_devices(rig())) {
     SCOPED_TRACE(device);
-    Display display = board.display();
-    ASSERT_EQ(display.on(), 0);
+    std::optional<Display> display = board.display();
+    ASSERT_EQ(display->on(), 0);
     ASSERT_TRUE(lights());
-    ASSERT_EQ(display.flip(), 0);
+    ASSERT_EQ(display->flip(), 0);
+    if (rig().leaves_abruptly()) {
+      // The console takes the picture back.
+      display.reset();
+      ASSERT_TRUE(lights());
+    }
 
     const Ms start = now();
     unbind(device);
     sleep_ms(kSettled);
     EXPECT_EQ(order(start), kGoesOff);
-    EXPECT_EQ(display.flip(), ENODEV);
+    if (display) {
+      EXPECT_EQ(display->flip(), ENODEV);
+    }
 
     // The old card is closed only once there is a new one.
     bind(driver, device);
@@ -60,6 +67,7 @@ TEST_P(PlainRig, EachModuleUnloadsWhateverHoldsTheCard) {
     for (const auto& [what, hold] : holders) {
       // Both modules let go of the controller by the same code.
       if (device == "encoder" && what != "the card") continue;
+      if (rig().leaves_abruptly() && what == "the framebuffer") continue;
       SCOPED_TRACE(testing::Message() << module << " under " << what);
       Fd held = hold();
       const Ms start = now();
@@ -102,14 +110,18 @@ TEST_P(UngatedRig, TheControllerUnloadsDuringARecovery) {
 }
 
 // Neither real driver has components, so this one is the virtual controller.
-TEST(Components, OneUnbindsDuringARecovery) {
+Tree with_components() {
   // The console is the client, so that no open file keeps the DRM device.
   Tree tree = Tree::with_console(kS500);
   tree.without_encoder().display.set("has-part");
   tree.append(R"(/ { display-part {
     compatible = "vbyone-board,display-part"; controller = <&display>;
   }; };)");
-  Board board(tree);
+  return tree;
+}
+
+TEST(Components, OneUnbindsDuringARecovery) {
+  Board board(with_components());
   for (const bool busy : {false, true}) {
     for (const int moment : kMomentsOfRecovery) {
       SCOPED_TRACE(testing::Message() << moment << (busy ? " ms, behind a slow modeset" : " ms"));
@@ -127,6 +139,21 @@ TEST(Components, OneUnbindsDuringARecovery) {
   }
   EXPECT_THAT(board.log.lines("cycling the panel's power"), testing::Not(IsEmpty()));
   EXPECT_THAT(board.log.lines("", kLogError), IsEmpty());
+}
+
+// An unbind that got the modeset lock first would free the lock under a recovery that waits for it.
+TEST(Components, ARecoveryKeepsTheDeviceWhileItWaitsForItsLock) {
+  const Board board(with_components());
+  const auto references = [&] { return std::stoi(read_text(board.board_path("references"))); };
+  ASSERT_TRUE(board.wait_lit());
+  const int before = references();
+
+  Process modeset("echo 5000 >" + board.board_path("modeset-ms"));
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  sleep_ms(4000);
+  EXPECT_EQ(references(), before + 1);
+  ASSERT_TRUE(board.wait_lit());
+  EXPECT_EQ(references(), before);
 }
 
 }  // namespace

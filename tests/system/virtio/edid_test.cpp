@@ -6,7 +6,6 @@
 #include <set>
 
 #include "harness/board.hpp"
-#include "support/text.hpp"
 
 namespace vbyone::test {
 namespace {
@@ -28,9 +27,8 @@ class FirmwareEdid : public testing::TestWithParam<Model> {
     must_run(
         "cd /sys/bus/virtio/drivers/virtio_gpu && name=$(echo virtio*) &&"
         " echo $name >unbind && echo $name >bind");
-    return Display(fmt::format(
-        "/dev/dri/{}",
-        trim(must_run("cd -P /sys/bus/virtio/drivers/virtio_gpu/virtio*/../drm && echo card*"))));
+    const std::string connector = must_run("cd /sys/class/drm && echo card*-Virtual-1");
+    return Display("/dev/dri/" + connector.substr(0, connector.find('-')));
   }
 };
 
