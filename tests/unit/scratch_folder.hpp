@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gtest/gtest.h>
+#include <sys/wait.h>
 
 #include <cstdlib>
 #include <filesystem>
@@ -42,6 +43,18 @@ class ScratchFolder {
 
  private:
   std::string folder_;
+};
+
+// Runs shell commands in a folder of its own, with the built panelctl on the path.
+class InScratchFolder : public testing::Test, protected ScratchFolder {
+ protected:
+  // Returns the exit status, and leaves the output in the files "out" and "err".
+  int run(const std::string& command) const {
+    const std::string line =
+        "cd '" + folder() + "' && PATH='" VBYONE_BUILD "':$PATH && { " + command + "; } >out 2>err";
+    const int status = std::system(line.c_str());
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  }
 };
 
 }  // namespace vbyone

@@ -363,7 +363,7 @@ std::vector<std::string> trees_in(const std::string& page) {
 }
 
 TEST(Manual, ShowsTreesThatAreRight) {
-  for (const char* page : {"device-tree.md", "any-panel.md"}) {
+  for (const char* page : {"../README.md", "device-tree.md", "any-panel.md"}) {
     std::vector<Case> cases;
     for (const std::string& tree : trees_in(page)) cases.push_back({kBoard + tree});
     expect_verdicts(cases);

@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <gtest/gtest.h>
-#include <sys/wait.h>
-
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
-#include <sstream>
 #include <string>
+
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::scripts {
 
@@ -19,34 +14,13 @@ struct Outcome {
 };
 
 // Runs scripts from the top of the tree, as make does, with a folder of their own as $CACHE.
-class ShellTest : public testing::Test {
+class ShellTest : public InScratchFolder {
  protected:
-  void SetUp() override { ASSERT_NE(mkdtemp(folder_.data()), nullptr); }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
-
-  void write(const std::string& name, const std::string& text) const {
-    const std::filesystem::path file = folder_ + "/" + name;
-    std::filesystem::create_directories(file.parent_path());
-    std::ofstream(file) << text;
-  }
-
   Outcome bash(const std::string& script) const {
     write("script", script);
-    const std::string line = "export CACHE='" + folder_ +
-                             "' && cd '" VBYONE_ROOT
-                             "' && bash \"$CACHE/script\" >\"$CACHE/out\" 2>\"$CACHE/err\"";
-    const int status = std::system(line.c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("out"), read("err")};
+    const int status = run("export CACHE=$PWD && cd '" VBYONE_ROOT "' && bash \"$CACHE/script\"");
+    return {status, read("out"), read("err")};
   }
-
- private:
-  std::string read(const std::string& name) const {
-    std::ostringstream text;
-    text << std::ifstream(folder_ + "/" + name).rdbuf();
-    return text.str();
-  }
-
-  std::string folder_ = testing::TempDir() + "scripts-XXXXXX";
 };
 
 }  // namespace vbyone::scripts

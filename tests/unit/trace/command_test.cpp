@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "capture.hpp"
-#include "unit/scratch.hpp"
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::trace {
 namespace {
@@ -13,7 +13,6 @@ using testing::HasSubstr;
 class CheckTrace : public InScratchFolder {
  protected:
   void SetUp() override {
-    InScratchFolder::SetUp();
     write("good.vcd", legal_innolux_cycles().vcd());
     write("bad.vcd", Capture().high(kVdd, 100).high(kVideo, 130).high(kBlon, 400).end(500).vcd());
   }

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "capture.hpp"
-#include "unit/scratch.hpp"
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::trace {
 namespace {

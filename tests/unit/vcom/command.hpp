@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "unit/scratch.hpp"
+#include "unit/scratch_folder.hpp"
 
 namespace vbyone::records {
 
