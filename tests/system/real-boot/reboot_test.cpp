@@ -22,7 +22,7 @@ TEST_P(RealBoot, TheConsoleLightsThePanelUntilReboot) {
       "--tree '" VBYONE_ROOT "/tests/board/soc-memory.dts'", judge);
   EXPECT_THAT(parse_timings(life.out), testing::ElementsAre(rig.preferred()));
   EXPECT_FALSE(life.recording.level(kVbl, life.recording.end()));
-  if (rig.leaves_abruptly() && !rig.gated()) {
+  if (rig.lacks_shutdown_hook() && !rig.gated()) {
     EXPECT_EQ(life.recording.order({kVdd, kBlon}), "vdd+ blon+ blon-");
     EXPECT_EQ(life.recording.order({kVideo}), "video+");
     return;

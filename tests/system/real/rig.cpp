@@ -48,7 +48,11 @@ bool ignores_bridge_formats(Soc soc) {
   return kernel_is("5.10") || (kernel_is("6.1") && soc != Soc::kImx28);
 }
 
-bool Rig::leaves_abruptly() const { return soc == Soc::kImx28 && kernel_is("5.10"); }
+bool Rig::lacks_shutdown_hook() const { return soc == Soc::kImx28 && kernel_is("5.10"); }
+
+bool Rig::frees_pictures_at_unbind() const {
+  return soc == Soc::kImx28 && (kernel_is("5.10") || kernel_is("6.1"));
+}
 
 Tree Rig::tree() const {
   Tree tree(model);

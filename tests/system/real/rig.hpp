@@ -31,8 +31,9 @@ struct Rig {
   std::string driver() const { return soc == Soc::kImx28 ? "mxsfb" : "tidss"; }
   // Whether our encoder can hold video back.
   bool gated() const { return chain != Chain::kDirect && chain != Chain::kUngatedEncoder; }
-  // Linux 5.10's mxsfb has no shutdown hook, and at unbind frees even the picture that it shows.
-  bool leaves_abruptly() const;
+  // Faults of older mxsfb drivers, whatever the panel.
+  bool lacks_shutdown_hook() const;
+  bool frees_pictures_at_unbind() const;
 
   Tree tree() const;
   // Without a gate, the controller alone decides when video starts.

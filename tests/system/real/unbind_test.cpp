@@ -27,7 +27,7 @@ TEST_P(EveryRig, EachDriverUnbindsUnderAProgramThatShowsAPicture) {
     ASSERT_EQ(display->on(), 0);
     ASSERT_TRUE(lights());
     ASSERT_EQ(display->flip(), 0);
-    if (rig().leaves_abruptly()) {
+    if (rig().frees_pictures_at_unbind()) {
       // The console takes the picture back.
       display.reset();
       ASSERT_TRUE(lights());
@@ -67,7 +67,7 @@ TEST_P(PlainRig, EachModuleUnloadsWhateverHoldsTheCard) {
     for (const auto& [what, hold] : holders) {
       // Both modules let go of the controller by the same code.
       if (device == "encoder" && what != "the card") continue;
-      if (rig().leaves_abruptly() && what == "the framebuffer") continue;
+      if (rig().frees_pictures_at_unbind() && what == "the framebuffer") continue;
       SCOPED_TRACE(testing::Message() << module << " under " << what);
       Fd held = hold();
       const Ms start = now();
