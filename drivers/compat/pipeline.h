@@ -123,14 +123,15 @@ static inline void vbyone_cut_off(struct drm_device *drm)
 
 	/* Only the clean-up of an encoder can detach a bridge. */
 	if (!list_empty(&config->encoder_list) &&
-	    !drm_encoder_init(drm, &scrap, &funcs, DRM_MODE_ENCODER_NONE, NULL)) {
+	    !drm_encoder_init(drm, &scrap, &funcs, DRM_MODE_ENCODER_NONE, NULL))
 		drm_for_each_encoder(encoder, drm)
 			if (encoder != &scrap)
 				list_splice_tail_init(&encoder->bridge_chain, &scrap.bridge_chain);
-		drm_encoder_cleanup(&scrap);
-	}
 
-	/* An object that has no destroy hook lasts as long as the DRM device. */
+	/*
+	 * The scrap is last, as an encoder may be part of a bridge that it frees.
+	 * An object that has no destroy hook lasts as long as the DRM device.
+	 */
 	list_for_each_entry_safe(encoder, next_encoder, &config->encoder_list, head)
 		if (encoder->funcs && encoder->funcs->destroy)
 			encoder->funcs->destroy(encoder);
