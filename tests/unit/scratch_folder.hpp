@@ -35,9 +35,10 @@ class ScratchFolder {
     std::filesystem::create_directories(std::filesystem::path(path(name)).parent_path());
     std::ofstream(path(name)) << text;
   }
-  std::string read(const std::string& name) const {
+  std::string read(const std::string& name) const { return read_anywhere(path(name)); }
+  static std::string read_anywhere(const std::string& file) {
     std::ostringstream text;
-    text << std::ifstream(path(name)).rdbuf();
+    text << std::ifstream(file).rdbuf();
     return text.str();
   }
 

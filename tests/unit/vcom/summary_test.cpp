@@ -45,7 +45,7 @@ Stored codes      60 to 83, median 70.5, mean 71.0, standard deviation 8.7
 )";
 
 TEST_F(Panelctl, SummarisesALogOfVersion1) {
-  write("log", read(kVersion1));
+  write("log", read_anywhere(kVersion1));
   ASSERT_EQ(panelctl("vcom summary log"), 0);
   EXPECT_EQ(read("out"), kVersion1Summary);
   EXPECT_EQ(read("err"), "");
@@ -84,14 +84,14 @@ TEST(Version1, IsReadWhole) {
 
 TEST_F(Panelctl, AppendsToALogOfVersion1UnderAnyName) {
   for (const char* name : {"old.jsonl", "old.csv"}) {
-    write(name, read(kVersion1));
+    write(name, read_anywhere(kVersion1));
     EXPECT_EQ(find_last_run(path(name), "A1005").value_or(Entry{}).code_after, 66);
     Record record;
     record.serial = "A1005";
     Log log(path(name), std::chrono::hours(1));
     log.draft(to_json(record).dump());
     log.close();
-    EXPECT_EQ(read(name), read(kVersion1) + to_json(record).dump() + "\n");
+    EXPECT_EQ(read(name), read_anywhere(kVersion1) + to_json(record).dump() + "\n");
     EXPECT_EQ(find_last_run(path(name), "A1005").value_or(Entry{}).result, "killed");
     EXPECT_TRUE(find_last_run(path(name), "Zelle \"\u00fc\",1"));
     EXPECT_FALSE(find_last_run(path(name), "A100"));
@@ -99,7 +99,7 @@ TEST_F(Panelctl, AppendsToALogOfVersion1UnderAnyName) {
 }
 
 TEST_F(Panelctl, ReadsALogAsEditorsSaveIt) {
-  const std::string log = read(kVersion1);
+  const std::string log = read_anywhere(kVersion1);
   const auto with = [&](const char* old, const char* text) {
     return std::regex_replace(log, std::regex(old), text);
   };
@@ -130,7 +130,7 @@ TEST_F(Panelctl, CountsACrLfAsOneLineEndWhereverABlockEnds) {
 }
 
 TEST_F(Panelctl, NamesDamagedLinesAndCountsTheRest) {
-  write("log", read(kVersion1) + "{\"version\":1,\"ti\n" +
+  write("log", read_anywhere(kVersion1) + "{\"version\":1,\"ti\n" +
                    R"({"version":1,"result":"stored","code_after":900})");
   EXPECT_EQ(panelctl("vcom summary --json log"), 0);
   EXPECT_THAT(read("out"), HasSubstr(R"({"runs":12,"damaged_lines":2,)"));
@@ -142,7 +142,7 @@ TEST_F(Panelctl, RefusesWhatIsNoLogOfOurs) {
       {"serial,code\nA1,70\n", "is not a VCOM log"},
       {"\xff\xfe{", "UTF-16"},
       {std::string(2'000'000, '['), "line 1 is over"},
-      {read(kVersion1) + R"({"version":2,"result":"stored"})", "records of version 2"}};
+      {read_anywhere(kVersion1) + R"({"version":2,"result":"stored"})", "records of version 2"}};
   for (const auto& [text, message] : cases) {
     write("log", text);
     EXPECT_EQ(panelctl("vcom summary log --csv new.csv"), 1);
@@ -167,7 +167,7 @@ TEST_F(Panelctl, MergesTheLogsOfStationsByTime) {
 }
 
 TEST_F(Panelctl, ExportsARowForEachRunAndNeverOverALog) {
-  write("log", read(kVersion1));
+  write("log", read_anywhere(kVersion1));
   ASSERT_EQ(panelctl("vcom summary log --csv cells.csv"), 0);
   const std::string csv = read("cells.csv");
   EXPECT_THAT(csv, testing::StartsWith("\ufefftime,serial,result,code_before,"));
@@ -177,11 +177,11 @@ TEST_F(Panelctl, ExportsARowForEachRunAndNeverOverALog) {
   ASSERT_EQ(panelctl("vcom summary log --csv -"), 0);
   EXPECT_EQ(read("out"), csv);
   EXPECT_EQ(panelctl("vcom summary log --csv ./log"), 2);
-  EXPECT_EQ(read("log"), read(kVersion1));
+  EXPECT_EQ(read("log"), read_anywhere(kVersion1));
 }
 
 TEST_F(Panelctl, NeverExportsOverALogThatLostItsStart) {
-  const std::string log = read(kVersion1).substr(10);
+  const std::string log = read_anywhere(kVersion1).substr(10);
   write("log", log);
   EXPECT_EQ(panelctl("vcom summary log --csv ./log"), 2);
   EXPECT_EQ(panelctl("vcom summary - --csv log <log"), 2);
