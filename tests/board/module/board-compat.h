@@ -57,6 +57,14 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 #define BOARD_I2C_PROBE probe
 #endif
 
+#ifdef HAVE_SYSTEM_SLEEP_FLAGS
+#define board_lock_system_sleep() lock_system_sleep()
+#define board_unlock_system_sleep(flags) unlock_system_sleep(flags)
+#else
+#define board_lock_system_sleep() (lock_system_sleep(), 0)
+#define board_unlock_system_sleep(flags) ((void)(flags), unlock_system_sleep())
+#endif
+
 #ifdef HAVE_DRM_DRIVER_DATE
 #define BOARD_DRIVER_DATE .date = "0",
 #else

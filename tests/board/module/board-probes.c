@@ -3,6 +3,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/pwm.h>
+#include <linux/suspend.h>
 #include <linux/sysfs.h>
 #include <linux/thermal.h>
 
@@ -71,4 +72,9 @@ void HAVE_DEVM_DRM_BRIDGE_ADD(void)
 void HAVE_DEVM_DRM_OF_GET_BRIDGE(void)
 {
 	(void)devm_drm_of_get_bridge;
+}
+
+void HAVE_SYSTEM_SLEEP_FLAGS(unsigned int *flags)
+{
+	*flags = lock_system_sleep();
 }

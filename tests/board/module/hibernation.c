@@ -1,16 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The devices' side of hibernation, with no image, so that a test can move wires in between. */
 #include <linux/pm.h>
+#include <linux/suspend.h>
 
 #include "board.h"
 
 static int set_hibernating(void *data, u64 on)
 {
-	if (on)
-		return dpm_suspend_start(PMSG_FREEZE);
+	unsigned int flags = board_lock_system_sleep();
+	int ret = 0;
 
-	dpm_resume_end(PMSG_RESTORE);
-	return 0;
+	if (on)
+		ret = dpm_suspend_start(PMSG_FREEZE);
+	else
+		dpm_resume_end(PMSG_RESTORE);
+	board_unlock_system_sleep(flags);
+
+	return ret;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(hibernating_fops, NULL, set_hibernating, "%llu\n");
 

@@ -5,6 +5,9 @@
 #include "soc.h"
 
 #define DSS_RESET_STATUS	(SOC_MAIN_BLOCK + 0x20)
+#define J721E_PLANE_IRQ_STATUS	(SOC_MAIN_BLOCK + 0x48)
+#define AM65X_PLANE_IRQ_STATUS	(SOC_MAIN_BLOCK + 0x58)
+#define  DSS_MOST_PLANES	4
 #define J721E_PORT_IRQ_ENABLE	(SOC_MAIN_BLOCK + 0x58)
 #define J721E_PORT_IRQ_STATUS	(SOC_MAIN_BLOCK + 0x68)
 #define AM65X_PORT_IRQ_ENABLE	(SOC_MAIN_BLOCK + 0x70)
@@ -69,8 +72,15 @@ static bool dss_end_frame(void __iomem *registers, bool last, u32 irq_enable, u3
 	return status & readl(registers + irq_enable);
 }
 
+/* The driver clears a plane's faults by writing ones, which RAM would show it again. */
+static void dss_clear_planes(void __iomem *status)
+{
+	memset_io(status, 0, DSS_MOST_PLANES * sizeof(u32));
+}
+
 static bool j721e_end_frame(void __iomem *registers, bool last)
 {
+	dss_clear_planes(registers + J721E_PLANE_IRQ_STATUS);
 	return dss_end_frame(registers, last, J721E_PORT_IRQ_ENABLE, J721E_PORT_IRQ_STATUS);
 }
 
@@ -81,6 +91,7 @@ static void j721e_clear_status(void __iomem *registers)
 
 static bool am65x_end_frame(void __iomem *registers, bool last)
 {
+	dss_clear_planes(registers + AM65X_PLANE_IRQ_STATUS);
 	return dss_end_frame(registers, last, AM65X_PORT_IRQ_ENABLE, AM65X_PORT_IRQ_STATUS);
 }
 

@@ -11,8 +11,11 @@
 
 #include "soc.h"
 
-/* How often the enable bit is read between the start of the clock and the first frame. */
-#define START_POLL_NS	(10 * NSEC_PER_USEC)
+/*
+ * How often the enable bit is read between the start of the clock and the first frame.
+ * A timer that takes longer than this to run would leave the driver no time to set it.
+ */
+#define START_POLL_NS	((IS_ENABLED(CONFIG_KASAN) ? 200 : 10) * NSEC_PER_USEC)
 #define MOST_TIMINGS	128
 
 struct board_soc {
