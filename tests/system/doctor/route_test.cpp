@@ -22,8 +22,10 @@ TEST_F(Doctor, AControllerThatDoesNotKnowThePixelFormat) {
 }
 
 TEST_F(Doctor, AControllerThatRejectsEveryMode) {
-  Tree tree(kS500);
+  // No tidss makes a sync pulse of over 256 pixels.
+  Tree tree(kGeneric);
   tree.without_encoder();
+  tree.append("&panel { panel-timing { hsync-len = <296>; hback-porch = <88>; }; };");
   fit_soc(tree, Soc::kAm65x);
   const Board board(tree);
   EXPECT_EQ(Visit().findings, Lines{"PROBLEM: modes-rejected at /panel"});

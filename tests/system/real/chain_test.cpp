@@ -34,11 +34,11 @@ TEST(Mainline, SimpleBridgeHidesThePanelsModesFromMxsfbButNotItsWindow) {
   EXPECT_THAT(timings_sent(board), ElementsAre(rig.preferred()));
 }
 
-TEST(Mainline, AnOlderTidssFindsNoBusFormatBehindSimpleBridge) {
+TEST(Mainline, OnlySomeTidssDriversLightAPanelBehindSimpleBridge) {
   Board board(Rig{Soc::kJ721e, Chain::kSimpleBridgeFirst, kGeneric, 30}.tree());
-  const bool older = ignores_bridge_formats(Soc::kJ721e);
-  EXPECT_EQ(board.wait_lit(), !older);
-  EXPECT_EQ(board.log.lines("No bus_formats").empty(), !older);
+  EXPECT_EQ(board.wait_lit(), simple_bridge_suits_tidss());
+  EXPECT_EQ(board.log.lines("No bus_formats").empty(), !ignores_bridge_formats(Soc::kJ721e));
+  unbind("panel");
 }
 
 TEST(Mainline, MxsfbSendsSixteenBitsToAPanelWithNoBusWidth) {

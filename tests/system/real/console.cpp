@@ -10,6 +10,17 @@ void LitByConsole::SetUp() {
   ASSERT_TRUE(lights());
 }
 
+void LitByConsole::TearDown() {
+  if (!rig().unbinds_safely_alone()) unbind("panel");
+}
+
+// One that cannot go alone goes with the panel, which is then bound again.
+void LitByConsole::unload_controller() const {
+  if (!rig().unbinds_safely_alone()) unbind("panel");
+  must_run("rmmod " + rig().driver());
+  if (!rig().unbinds_safely_alone()) bind("panel-vbyone", "panel");
+}
+
 bool LitByConsole::lights() const {
   if (!board.wait_lit(20'000)) return false;
   sleep_ms(kSettled);

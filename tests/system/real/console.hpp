@@ -23,11 +23,13 @@ class LitByConsole : public testing::TestWithParam<Rig> {
   explicit LitByConsole(const Tree& tree = GetParam().tree()) : board(tree) {}
 
   void SetUp() override;
+  void TearDown() override;
 
   const Rig& rig() const { return GetParam(); }
   // Returns once the panel has lit and settled.
   [[nodiscard]] bool lights() const;
   void blank(bool blanked) const;
+  void unload_controller() const;
   // Suspends to idle, and expects the panel to go off and to light again, once.
   void sleeps_and_wakes() const;
   // Of 12 V, video and BLON.

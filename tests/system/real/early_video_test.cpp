@@ -51,9 +51,9 @@ TEST_P(UngatedRig, VideoHardlyReachesAnUnpoweredPanelAndTheLogSaysSoOnce) {
   ASSERT_EQ(suspend_and_resume(), 0);
   measure("the shortest suspend", brief);
 
-  EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(1));
+  EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(rig().draws_warning() ? 1 : 0));
 
-  must_run("rmmod " + rig().driver());
+  unload_controller();
   sleep_ms(150);
   coldplug();
   measure("a reload of the controller", brief);

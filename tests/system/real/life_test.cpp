@@ -34,7 +34,7 @@ TEST_P(EveryRig, TheConsoleLightsBlanksRecoversAndSleeps) {
 
   EXPECT_EQ(board.number("link_loss_count"), 1);
   EXPECT_THAT(timings_sent(board), Each(rig().preferred()));
-  EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(rig().gated() ? 0 : 1));
+  EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(rig().draws_warning() ? 1 : 0));
   // A name can come twice in debugfs: with two panels in a chain, or from an earlier board.
   EXPECT_THAT(board.log.lines("", kLogError), Each(testing::StartsWith("debugfs: ")));
 }

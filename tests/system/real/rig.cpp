@@ -48,11 +48,17 @@ bool ignores_bridge_formats(Soc soc) {
   return kernel_is("5.10") || (kernel_is("6.1") && soc != Soc::kImx28);
 }
 
+bool Rig::draws_warning() const { return !gated() && !(soc == Soc::kAm65x && kernel_is("7")); }
+
 bool Rig::lacks_shutdown_hook() const { return soc == Soc::kImx28 && kernel_is("5.10"); }
 
 bool Rig::frees_pictures_at_unbind() const {
   return soc == Soc::kImx28 && (kernel_is("5.10") || kernel_is("6.1"));
 }
+
+bool Rig::unbinds_safely_alone() const { return soc == Soc::kImx28 || !kernel_is("7"); }
+
+bool simple_bridge_suits_tidss() { return !ignores_bridge_formats(Soc::kJ721e) && !kernel_is("7"); }
 
 Tree Rig::tree() const {
   Tree tree(model);
@@ -97,7 +103,7 @@ std::ostream& operator<<(std::ostream& stream, const Rig& rig) {
 
 std::vector<Rig> every_rig() {
   return rigs_where([](const Rig& rig) {
-    return rig.chain != Chain::kSimpleBridgeFirst || !ignores_bridge_formats(rig.soc);
+    return rig.chain != Chain::kSimpleBridgeFirst || simple_bridge_suits_tidss();
   });
 }
 

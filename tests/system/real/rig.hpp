@@ -31,9 +31,13 @@ struct Rig {
   std::string driver() const { return soc == Soc::kImx28 ? "mxsfb" : "tidss"; }
   // Whether our encoder can hold video back.
   bool gated() const { return chain != Chain::kDirect && chain != Chain::kUngatedEncoder; }
+  // Whether the log must ask for a gate. Linux 7's tidss powers its panel before it sends.
+  bool draws_warning() const;
   // Faults of older mxsfb drivers, whatever the panel.
   bool lacks_shutdown_hook() const;
   bool frees_pictures_at_unbind() const;
+  // Linux 7's tidss uses its freed encoder, unless it is our drivers that unbind it.
+  bool unbinds_safely_alone() const;
 
   Tree tree() const;
   // Without a gate, the controller alone decides when video starts.
@@ -49,6 +53,9 @@ std::ostream& operator<<(std::ostream& stream, const Rig& rig);
 
 // Older drivers take the bus format from the connector, whatever the bridges between ask for.
 bool ignores_bridge_formats(Soc soc);
+
+// Older drivers find no bus format behind it, and newer ones get one that tidss does not know.
+bool simple_bridge_suits_tidss();
 
 // That the guest's kernel can light.
 std::vector<Rig> every_rig();

@@ -83,7 +83,7 @@ TEST_P(PlainRig, EachModuleUnloadsWhateverHoldsTheCard) {
 
 TEST_P(PlainRig, TheConsoleReturnsAfterAReloadOfTheController) {
   const Ms start = now();
-  must_run("rmmod " + rig().driver());
+  unload_controller();
   sleep_ms(kSettled);
   EXPECT_EQ(order(start), kGoesOff);
   coldplug();
@@ -99,7 +99,7 @@ TEST_P(UngatedRig, TheControllerUnloadsDuringARecovery) {
     SCOPED_TRACE(moment);
     board.set_link(Link::kBrokenUntilPowerCycle);
     sleep_ms(moment);
-    must_run("rmmod " + rig().driver());
+    unload_controller();
     sleep_ms(kSettled);
     EXPECT_FALSE(board.level(kVdd));
     coldplug();
