@@ -22,13 +22,11 @@ class FirmwareEdid : public testing::TestWithParam<Model> {
 
   void TearDown() override { must_run("echo 0 >/sys/module/drm/parameters/debug"); }
 
-  // Linux 5.10 keeps the EDID that it read at probe, so each panel needs a new one.
+  // The driver keeps the EDID that it read at probe, so each panel needs a new one.
   static Display open_output() {
-    if (kernel_is("5.10")) {
-      must_run(
-          "cd /sys/bus/virtio/drivers/virtio_gpu && name=$(echo virtio*) &&"
-          " echo $name >unbind && echo $name >bind");
-    }
+    must_run(
+        "cd /sys/bus/virtio/drivers/virtio_gpu && name=$(echo virtio*) &&"
+        " echo $name >unbind && echo $name >bind");
     const std::string connector = must_run("cd /sys/class/drm && echo card*-Virtual-1");
     return Display("/dev/dri/" + connector.substr(0, connector.find('-')));
   }
