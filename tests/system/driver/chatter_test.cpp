@@ -5,26 +5,47 @@
 namespace vbyone::test {
 namespace {
 
+using Input = std::function<void(bool)>;
+
+std::vector<Input> inputs_of(const Board& board) {
+  return {[&](bool on) { board.set_brightness(on ? 1 : 0); },
+          [&](bool on) { write_file(board.backlight_path("bl_power"), on ? "0" : "4"); },
+          [&](bool on) {
+            board.set_link(on ? Link::kSound : Link::kBroken);
+            sleep_ms(8);
+          }};
+}
+
+// Returns how the supplies moved, from its start until the panel is lit and at rest.
+std::string burst(const Board& board, const Input& input) {
+  const Ms start = now();
+  while (now() < start + 100) {
+    input(false);
+    input(true);
+  }
+  EXPECT_TRUE(board.wait_lit());
+  sleep_ms(kRest);
+  return board.recording().order({kVdd, kVbl}, start);
+}
+
 // A burst is one dark spell, so 24 V need not move at all.
 TEST_P(EveryConverter, KeepsIts24VThroughABurstOfWritesOrOfLockEdges) {
   const Board board(GetParam());
   const Display display = board.light();
-  const std::vector<std::function<void(bool)>> inputs = {
-      [&](bool on) { board.set_brightness(on ? 1 : 0); },
-      [&](bool on) { write_file(board.backlight_path("bl_power"), on ? "0" : "4"); },
-      [&](bool on) {
-        board.set_link(on ? Link::kSound : Link::kBroken);
-        sleep_ms(8);
-      }};
-  for (const auto& input : inputs) {
-    const Ms start = now();
-    while (now() < start + 100) {
-      input(false);
-      input(true);
-    }
-    ASSERT_TRUE(board.wait_lit());
+  for (const Input& input : inputs_of(board)) EXPECT_EQ(burst(board, input), "");
+}
+
+// Here no wait after BLON holds the supply on.
+TEST(Chatter, ABurstThatBeginsInTheDarkSwitches24VOnOnce) {
+  Tree tree(kS850);
+  tree.panel.set("lock-timeout-ms", 0);
+  const Board board(tree);
+  const Display display = board.light();
+  for (const Input& input : inputs_of(board)) {
+    input(false);
+    ASSERT_TRUE(board.wait_for(kVbl, false));
     sleep_ms(kRest);
-    EXPECT_EQ(board.recording().order({kVdd, kVbl}, start), "");
+    EXPECT_EQ(burst(board, input), "vbl+");
   }
 }
 
