@@ -53,8 +53,9 @@ TEST_P(EitherInput, NoLightOnALockThatCouldNotBeRead) {
   for (const Model& model : {kS500, kT850}) {
     const Board board(tree_of(model));
     Display display = board.display();
+    const Ms almost_lit = limit_of(board, "video-to-light") - leeway(3);
     ASSERT_EQ(display.on(), 0);
-    sleep_ms(limit_of(board, "video-to-light") - 3);
+    sleep_ms(almost_lit);
     board.fail(Call::kGpio, 1, model.converter() ? 1 : 3);
     board.set_link(Link::kBroken);
     sleep_ms(1000);

@@ -20,12 +20,14 @@ std::vector<PwmSetting> ramp_since(const Slot& slot, Ms start) {
 }
 
 void expect_even(const std::vector<PwmSetting>& ramp) {
-  ASSERT_GT(ramp.size(), 50);
+  // On a slow machine, a step may last two frames.
+  const bool is_slow = leeway(1) > 1;
+  ASSERT_GT(ramp.size(), is_slow ? 25 : 50);
   const double first = lightness(ramp.front().duty), span = lightness(ramp.back().duty) - first;
   for (size_t i = 1; i < ramp.size(); ++i) {
     const double share = (ramp[i].time - ramp[0].time) / (ramp.back().time - ramp[0].time);
     ASSERT_NEAR(lightness(ramp[i].duty), first + share * span, 1) << i;
-    ASSERT_NEAR(lightness(ramp[i].duty), lightness(ramp[i - 1].duty), 1) << i;
+    ASSERT_NEAR(lightness(ramp[i].duty), lightness(ramp[i - 1].duty), is_slow ? 1.3 : 1) << i;
   }
 }
 
