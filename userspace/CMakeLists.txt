@@ -13,6 +13,8 @@ set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
 add_compile_options(-Wall -Wextra $<$<BOOL:${VBYONE_TESTS}>:-Werror>)
+# On 32-bit ARM, GCC notes in page after page that its calls differ from those of GCC 6.
+add_compile_options($<$<EQUAL:${CMAKE_SIZEOF_VOID_P},4>:-Wno-psabi>)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 
 include(GNUInstallDirs)
