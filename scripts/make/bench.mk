@@ -12,7 +12,7 @@ bench-board: PROGRAMS = panelctl board-bench
 bench-board: guest
 	@tests/board/run board-bench
 	@printf '\nSize of the modules, in bytes\n'
-	@cd build/modules/$(KERNEL)/drivers && aarch64-linux-gnu-size $(MODULES)
+	@cd build/modules/$(KERNEL)/drivers && aarch64-linux-gnu-size *.ko
 
 # One at a time, as they are timed.
 bench-host:
