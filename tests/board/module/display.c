@@ -169,6 +169,9 @@ int board_display_bind(struct device *dev)
 			BOARD_SLOTS - board_slot_of(dev->of_node)->index);
 	for (port = 0; port < ports; port++) {
 		bridges[port] = devm_drm_of_get_bridge(dev, dev->of_node, port, 0);
+		/* The kernel would leak the reason, on a device that is bound already. */
+		if (IS_ERR(bridges[port]) && device_property_read_bool(dev, "has-part"))
+			return PTR_ERR(bridges[port]);
 		if (IS_ERR(bridges[port]))
 			return dev_err_probe(dev, PTR_ERR(bridges[port]), "no bridge or panel\n");
 	}
