@@ -72,3 +72,5 @@ uninstall: have-kdir tools ## remove what `make install` installed
 	$(DEPMOD)
 	DESTDIR=build/$(TOOLS)/trial cmake --install build/$(TOOLS) --prefix $(PREFIX) >/dev/null
 	sed 's|^|$(DESTDIR)|' build/$(TOOLS)/install_manifest.txt | xargs -d '\n' rm -f
+	rmdir --ignore-fail-on-non-empty $(addprefix $(DESTDIR)$(PREFIX)/,libexec/panelctl share/panelctl) \
+		2>/dev/null || true
