@@ -5,7 +5,7 @@ PANEL ?= P650QVF03.0
 BOARD ?= virtual
 SEED ?= 1
 
-.PHONY: demo shell boot-tests test-drills test-soak
+.PHONY: demo shell boot-tests present-tests test-present test-drills test-soak
 demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL] [BOARD=NAME]
 shell: ## open a prompt on the virtual board [PANEL=MODEL] [BOARD=NAME]
 demo shell: PROGRAMS = panelctl boardctl
@@ -14,8 +14,15 @@ demo shell: guest
 	@tests/board/present $@ '$(PANEL)' '$(BOARD)'
 
 test-system-boot: boot-tests
-boot-tests: configure-tests
+boot-tests present-tests: configure-tests
 	@$(call ninja,host,$@)
+
+CHECKS += test-present
+ifeq ($(MAKECMDGOALS),test-present)
+test-present: PROGRAMS = panelctl boardctl
+endif
+test-present: guest present-tests ## run the demo and the shell on each board
+	@scripts/check gtest $@ build/host/present-tests $(GTEST_FLAGS)
 
 DEBUG_CHECKS += test-drills
 test-drills: guest
