@@ -31,7 +31,7 @@ class Present : public testing::TestWithParam<std::string> {
   static Result present(const std::string& what, const std::string& command = {}) {
     const char* kernel = std::getenv("KERNEL");
     const std::string folder =
-        fmt::format("build/out/{}/present-tests/{}-{}", kernel ? kernel : "6.12", what, GetParam());
+        fmt::format("{}/present-tests/{}-{}", kernel ? kernel : "6.12", what, GetParam());
     return run(fmt::format("cd '{}' && exec tests/board/present {} P650QVF03.0 {} {} '{}'",
                            VBYONE_ROOT, what, GetParam(), folder, command));
   }
