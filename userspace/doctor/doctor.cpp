@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "doctor/amlogic_checks.hpp"
 #include "doctor/bindings.hpp"
 #include "doctor/blind_spots.hpp"
 #include "doctor/facts.hpp"
@@ -13,9 +14,9 @@
 #include "doctor/picture_checks.hpp"
 #include "doctor/probe_checks.hpp"
 #include "doctor/property_checks.hpp"
+#include "doctor/rk628_checks.hpp"
 #include "doctor/supply_checks.hpp"
 #include "doctor/value_checks.hpp"
-#include "doctor/vendor_checks.hpp"
 #include "doctor/video_checks.hpp"
 #include "doctor/wire_checks.hpp"
 #include "support/error.hpp"
@@ -101,7 +102,8 @@ void add_new(Findings& findings, const Findings& more) {
 Findings examine_tree(const Machine& machine, const Route& route) {
   if (route.panel.disabled_by() != nullptr) return {};
   Findings findings = check_properties(route);
-  for (const auto check : {check_graph, check_wires, check_supplies, check_vendor_nodes}) {
+  for (const auto check :
+       {check_graph, check_wires, check_supplies, check_rk628_node, check_amlogic_node}) {
     add_new(findings, check(machine, route));
   }
   return findings;

@@ -6,7 +6,7 @@
 
 namespace vbyone::doctor {
 
-// What the routes through Rockchip's and Amlogic's drivers ask of a tree, as docs/boards has it.
-Findings check_vendor_nodes(const Machine& machine, const Route& route);
+// What Rockchip's RK628 driver asks of a tree, as docs/boards/rk628.md has it.
+Findings check_rk628_node(const Machine& machine, const Route& route);
 
 }  // namespace vbyone::doctor
