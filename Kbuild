@@ -2,6 +2,8 @@
 # Outside a kernel tree there is no Kconfig to choose the modules.
 export CONFIG_DRM_PANEL_VBYONE := m
 export CONFIG_DRM_VBYONE_ENCODER := m
+export CONFIG_DRM_VBYONE_QUIRKS ?= y
+subdir-ccflags-$(CONFIG_DRM_VBYONE_QUIRKS) += -DCONFIG_DRM_VBYONE_QUIRKS=1
 
 # Only Amlogic's kernels have its LCD driver. debian/vbyone-dkms.dkms makes the same test.
 ifdef CONFIG_AMLOGIC_LCD

@@ -2,17 +2,17 @@
 obj-$(CONFIG_DRM_PANEL_VBYONE) += panel-vbyone.o
 panel-vbyone-y := \
 	probe.o \
-	$(addprefix front/,backlight.o panel.o restart.o sysfs.o) \
+	$(addprefix front/,backlight.o panel.o sysfs.o) \
 	$(addprefix core/,fault.o lag.o life.o light.o link.o logic.o pass.o pins.o) \
 	$(addprefix core/,recovery.o sequencer.o setup.o signal.o source.o status.o) \
 	$(addprefix hw/,bus.o dimmer.o pin.o pwm.o rail.o) \
-	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o) \
-	compat/kept-supply.o
+	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o)
+panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,kept-supply.o panel-hooks.o restart.o)
 
 obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
 vbyone-encoder-y := \
-	$(addprefix front/,bridge.o chain.o encoders.o standalone.o transmitter.o) \
-	compat/as-panel.o
+	$(addprefix front/,bridge.o chain.o encoders.o standalone.o transmitter.o)
+vbyone-encoder-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,as-panel.o encoder-hooks.o late-core.o)
 
 obj-$(CONFIG_DRM_VBYONE_AMLOGIC_ENCODER) += vbyone-amlogic-encoder.o
 vbyone-amlogic-encoder-y := front/amlogic.o front/amlogic-lanes.o

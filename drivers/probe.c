@@ -11,7 +11,6 @@
 #include "core/life.h"
 #include "desc/desc.h"
 #include "front/fronts.h"
-#include "front/restart.h"
 
 /* On another panel's connector, the same pin may carry something else. */
 static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_desc *desc)
@@ -42,11 +41,6 @@ static int vbyone_add_fronts(struct device *dev, struct vbyone_fronts *fronts, b
 {
 	struct vbyone_core *core = fronts->core;
 
-	fronts->display = vbyone_display_create(dev, core);
-	if (IS_ERR(fronts->display))
-		return PTR_ERR(fronts->display);
-
-	vbyone_panel_connect(fronts->panel, core, fronts->display);
 	if (has_converter)
 		fronts->backlight = vbyone_backlight_register(dev, core, vbyone_splash_level(core));
 
@@ -86,7 +80,7 @@ static int vbyone_probe(struct platform_device *pdev)
 
 	/* No pin has moved so far, and nothing can fail from here on. */
 	vbyone_start(fronts->core);
-	vbyone_panel_add(fronts->panel);
+	vbyone_panel_add(fronts->panel, fronts->core);
 
 	return 0;
 }
@@ -94,15 +88,9 @@ static int vbyone_probe(struct platform_device *pdev)
 static void vbyone_remove(struct platform_device *pdev)
 {
 	struct vbyone_fronts *fronts = platform_get_drvdata(pdev);
-	struct device *transmitter;
 
+	put_device(vbyone_withdraw(fronts->core));
 	vbyone_panel_remove(fronts->panel);
-	vbyone_display_close(fronts->display);
-
-	transmitter = vbyone_withdraw(fronts->core);
-	vbyone_panel_unbind_sources(fronts->panel, transmitter);
-	put_device(transmitter);
-
 	vbyone_stop(fronts->core);
 }
 
@@ -110,7 +98,6 @@ static void vbyone_shutdown(struct platform_device *pdev)
 {
 	struct vbyone_fronts *fronts = platform_get_drvdata(pdev);
 
-	vbyone_display_close(fronts->display);
 	vbyone_shut_down(fronts->core);
 }
 

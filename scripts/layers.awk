@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Fails on an include that goes against the layers of docs/architecture.md.
 BEGIN {
-  ours["front"] = "^(core/core\\.h$|desc/|compat/)"
-  ours["core"] = "^(hw|desc|compat)/"
-  ours["hw"] = ours["desc"] = "^compat/"
+  ours["front"] = "^(core/core\\.h$|desc/|compat/|quirks/)"
+  ours["quirks"] = "^(core/core\\.h$|desc/|compat/)"
+  ours["core"] = "^(seq|hw|desc|compat)/"
+  ours["hw"] = "^(compat/|quirks/kept-supply\\.h$)"
+  ours["desc"] = "^(seq|compat)/"
   barred["core"] = barred["hw"] = "^(drm/|linux/(sysfs|kobject)\\.h$)"
 }
 
@@ -21,6 +23,9 @@ function refuse() {
 
   if (header ~ /\.\.\//) {
     if (!sub(/^\.\.\//, "", header) || header ~ /\.\./ || !(layer in ours) || header !~ ours[layer])
+      refuse()
+  } else if (layer == "seq") {
+    if (/include[ \t]*</ ? header != "linux/types.h" : header ~ /\//)
       refuse()
   } else if (layer in barred && header ~ barred[layer]) {
     refuse()

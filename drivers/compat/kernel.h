@@ -144,6 +144,16 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 #define VBYONE_GET_ORIENTATION(...)
 #endif
 
+/* @panel may be NULL. */
+static inline enum drm_panel_orientation vbyone_orientation_of(struct drm_panel *panel)
+{
+#ifdef HAVE_PANEL_GET_ORIENTATION
+	if (panel && panel->funcs->get_orientation)
+		return panel->funcs->get_orientation(panel);
+#endif
+	return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+}
+
 #ifndef HAVE_PANEL_BRIDGE_SET_ORIENTATION
 static inline int drm_panel_bridge_set_orientation(struct drm_connector *connector,
 						   struct drm_bridge *bridge)

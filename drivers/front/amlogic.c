@@ -62,8 +62,8 @@ static struct vbyone_core *vbyone_aml_claim(struct device *dev, struct device **
 		return ERR_PTR(dev_err_probe(dev, -EPROBE_DEFER,
 					     "panel-vbyone has not bound the panel at port\n"));
 
-	/* The core unbinds us before it goes, so this need only order suspend and shutdown. */
-	if (device_link_add(dev, *panel, DL_FLAG_STATELESS))
+	/* From here on, the panel suspends, shuts down and unbinds after us. */
+	if (device_link_add(dev, *panel, DL_FLAG_AUTOPROBE_CONSUMER))
 		return core;
 
 	vbyone_unclaim(core);
@@ -127,7 +127,6 @@ static void vbyone_aml_remove(struct platform_device *pdev)
 	struct vbyone_aml_encoder *encoder = platform_get_drvdata(pdev);
 
 	vbyone_aml_let_go(encoder->output);
-	device_link_remove(&pdev->dev, encoder->panel);
 	vbyone_unclaim(encoder->core);
 }
 

@@ -10,10 +10,11 @@
 #include <linux/pm.h>
 #include <linux/slab.h>
 
-#include "../compat/as-panel.h"
 #include "../compat/kernel.h"
-#include "../compat/late-modeset.h"
-#include "../compat/pipeline.h"
+#include "../core/core.h"
+#include "../desc/desc.h"
+#include "../quirks/encoder-hooks.h"
+#include "../quirks/late-core.h"
 #include "chain.h"
 #include "encoders.h"
 #include "input.h"
@@ -21,14 +22,11 @@
 
 struct vbyone_encoder {
 	struct drm_bridge bridge;
-	struct vbyone_pipeline pipeline;
 	struct vbyone_chain chain;
 	struct vbyone_transmitter *transmitter;
 	struct vbyone_gate *gate;	/* NULL if the board cannot stop the lanes */
-	struct drm_panel *stand_in;	/* NULL if the source takes a bridge */
 	u32 bus_width;
 	bool fills_black;
-	bool follows_crtc;		/* nothing holds the video back until the panel has power */
 	bool enabled;			/* by DRM */
 };
 
@@ -37,27 +35,14 @@ static struct vbyone_encoder *to_vbyone_encoder(struct drm_bridge *bridge)
 	return container_of(bridge, struct vbyone_encoder, bridge);
 }
 
-/* NULL if another driver has the panel. */
-static struct vbyone_late_core *vbyone_encoder_core(struct vbyone_encoder *encoder)
-{
-	return encoder->chain.core.handle ? &encoder->chain.core : NULL;
-}
-
 static int vbyone_encoder_attach(struct drm_bridge *bridge,
 				 VBYONE_ATTACH_ENCODER enum drm_bridge_attach_flags flags)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
 	struct vbyone_chain *chain = &encoder->chain;
 	int ret;
 
-	vbyone_pipeline_learn(&encoder->pipeline, bridge->dev, bridge->encoder);
-
-	encoder->follows_crtc = core && !encoder->gate && chain->wraps_panel &&
-				!vbyone_transmitter_has_supply(encoder->transmitter) &&
-				vbyone_is_fed_by(chain->dev, bridge->dev);
-	if (encoder->follows_crtc)
-		core->expect_early_video(core->handle);
+	vbyone_quirk_attach(bridge, vbyone_transmitter_can_stop(encoder->transmitter));
 
 	ret = drm_bridge_attach(bridge->encoder, chain->next, bridge, flags);
 	if (ret || !chain->wraps_panel || (flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
@@ -68,23 +53,11 @@ static int vbyone_encoder_attach(struct drm_bridge *bridge,
 						chain->next);
 }
 
-/* The last hook before the CRTC starts, though only for a new mode. */
-static void vbyone_encoder_mode_set(struct drm_bridge *bridge, const struct drm_display_mode *mode,
-				    const struct drm_display_mode *adjusted_mode)
-{
-	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct drm_crtc *crtc = bridge->encoder->crtc;
-
-	if (encoder->follows_crtc && crtc && crtc->state->active &&
-	    encoder->chain.core.power_on(encoder->chain.core.handle) == -ESHUTDOWN)
-		vbyone_hold_modeset_until_reset();
-}
-
 /* DRM has prepared the panel by now, but would not say if that had failed. */
 static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct vbyone_hook_state *state)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 	struct vbyone_status status;
 
 	encoder->enabled = true;
@@ -94,15 +67,15 @@ static void vbyone_encoder_pre_enable(struct drm_bridge *bridge, struct vbyone_h
 	}
 
 	/* The supply is all that holds the video back. Without it, the link will time out. */
-	core->get_status(core->handle, &status);
+	vbyone_get_status(core, &status);
 	if (status.state != VBYONE_OFF && vbyone_transmitter_power(encoder->transmitter, true))
-		core->power_off(core->handle);
+		vbyone_power_off(core);
 }
 
 /* A core works the gate itself, from the panel's hooks. */
 static void vbyone_encoder_drive(struct vbyone_encoder *encoder, bool on)
 {
-	if (encoder->gate && !vbyone_encoder_core(encoder))
+	if (encoder->gate && !encoder->chain.core)
 		vbyone_transmitter_drive(encoder->transmitter, on);
 }
 
@@ -129,12 +102,12 @@ static enum drm_mode_status vbyone_encoder_mode_valid(struct drm_bridge *bridge,
 						      const struct drm_display_mode *mode)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 
 	if (!core)
 		return MODE_OK;
 
-	return core->mode_valid(core->get_desc(core->handle), encoder->fills_black, mode);
+	return vbyone_mode_valid(vbyone_get_desc(core), encoder->fills_black, mode);
 }
 
 static int vbyone_encoder_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
@@ -142,16 +115,16 @@ static int vbyone_encoder_check(struct drm_bridge *bridge, struct drm_bridge_sta
 				struct drm_connector_state *connector_state)
 {
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 
 	if (core && encoder->fills_black)
-		core->extend_mode(core->get_desc(core->handle), &crtc_state->adjusted_mode);
+		vbyone_extend_mode(vbyone_get_desc(core), &crtc_state->adjusted_mode);
 
-	/* When a blanked screen wakes, there is no later chance to wait with the video off. */
-	if (encoder->follows_crtc && crtc_state->active && crtc_state->active_changed)
-		return core->wait_rested(core->handle);
-
+#ifdef CONFIG_DRM_VBYONE_QUIRKS
+	return vbyone_quirk_atomic_check(bridge, crtc_state);
+#else
 	return 0;
+#endif
 }
 
 /* The transmitter pads an input that is narrower than the panel's. */
@@ -163,9 +136,9 @@ static u32 *vbyone_encoder_input_formats(struct drm_bridge *bridge,
 {
 	static const u32 formats[] = { MEDIA_BUS_FMT_RGB101010_1X30, MEDIA_BUS_FMT_RGB888_1X24 };
 	struct vbyone_encoder *encoder = to_vbyone_encoder(bridge);
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 	unsigned int first =
-		encoder->bus_width == 24 || (core && core->get_desc(core->handle)->eight_bits);
+		encoder->bus_width == 24 || (core && vbyone_get_desc(core)->eight_bits);
 
 	*count = ARRAY_SIZE(formats) - first;
 
@@ -175,7 +148,7 @@ static u32 *vbyone_encoder_input_formats(struct drm_bridge *bridge,
 static const struct drm_bridge_funcs vbyone_encoder_funcs = {
 	.attach = vbyone_encoder_attach,
 	.mode_valid = vbyone_encoder_mode_valid,
-	.mode_set = vbyone_encoder_mode_set,
+	.mode_set = vbyone_quirk_mode_set,
 	.atomic_check = vbyone_encoder_check,
 	.atomic_pre_enable = vbyone_encoder_pre_enable,
 	.atomic_enable = vbyone_encoder_enable,
@@ -191,29 +164,29 @@ static const struct drm_bridge_funcs vbyone_encoder_funcs = {
 static void vbyone_encoder_switch_off(struct vbyone_encoder *encoder)
 {
 	struct vbyone_transmitter *transmitter = encoder->transmitter;
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 	bool by_supply = core && !encoder->gate && vbyone_transmitter_has_supply(transmitter);
 
 	if (by_supply)
-		core->video_off(core->handle);
+		vbyone_video_off(core);
 
 	vbyone_encoder_drive(encoder, false);
 	vbyone_transmitter_power(transmitter, false);
 	if (by_supply && !vbyone_transmitter_has_power(transmitter))
-		core->power_off(core->handle);
+		vbyone_power_off(core);
 }
 
 /* Keeps the boot loader's splash if the panel has. Anything less is switched off. */
 static void vbyone_encoder_take_over(struct vbyone_encoder *encoder, bool may_be_splash)
 {
 	bool running = vbyone_transmitter_adopt(encoder->transmitter) && may_be_splash;
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 	struct vbyone_status status = { .splash = true };
 
 	if (core && encoder->gate)
-		core->gate_attach(core->handle, encoder->gate, running);
+		vbyone_gate_attach(core, encoder->gate, running);
 	if (core)
-		core->get_status(core->handle, &status);
+		vbyone_get_status(core, &status);
 
 	if (!encoder->enabled && !(running && status.splash))
 		vbyone_encoder_switch_off(encoder);
@@ -221,10 +194,10 @@ static void vbyone_encoder_take_over(struct vbyone_encoder *encoder, bool may_be
 
 static void vbyone_encoder_let_go(struct vbyone_encoder *encoder)
 {
-	struct vbyone_late_core *core = vbyone_encoder_core(encoder);
+	struct vbyone_core *core = encoder->chain.core;
 
 	if (core && encoder->gate)
-		core->gate_detach(core->handle);
+		vbyone_gate_detach(core);
 	if (!encoder->enabled)
 		vbyone_encoder_switch_off(encoder);
 }
@@ -246,6 +219,7 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct vbyone_encoder *encoder;
+	struct vbyone_chain *chain;
 	int ret;
 
 	encoder = devm_drm_bridge_alloc(dev, struct vbyone_encoder, bridge, &vbyone_encoder_funcs);
@@ -253,20 +227,20 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 		return PTR_ERR(encoder);
 
 	platform_set_drvdata(pdev, encoder);
-	vbyone_pipeline_init(&encoder->pipeline, dev);
+	chain = &encoder->chain;
 
 	ret = vbyone_encoder_read_node(encoder, dev) ?:
-	      vbyone_chain_get(dev, &encoder->chain, encoder->fills_black);
+	      vbyone_chain_get(dev, chain, encoder->fills_black);
 	if (ret)
 		return ret;
 
-	if (vbyone_source_takes_only_panels(dev))
-		encoder->stand_in = vbyone_bridge_as_panel(dev, &encoder->bridge,
-							   encoder->chain.panel);
-	else
-		encoder->bridge.of_node = dev->of_node;
-	if (IS_ERR(encoder->stand_in))
-		return PTR_ERR(encoder->stand_in);
+	encoder->bridge.of_node = dev->of_node;
+#ifdef CONFIG_DRM_VBYONE_QUIRKS
+	ret = vbyone_quirk_probe(&encoder->bridge, dev, chain->panel, chain->core,
+				 chain->wraps_panel);
+	if (ret)
+		return ret;
+#endif
 
 	encoder->transmitter = vbyone_transmitter_get(dev);
 	if (IS_ERR(encoder->transmitter))
@@ -276,8 +250,7 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 	vbyone_encoder_take_over(encoder, true);
 
 	drm_bridge_add(&encoder->bridge);
-	if (encoder->stand_in)
-		drm_panel_add(encoder->stand_in);
+	vbyone_quirk_bridge_add(&encoder->bridge);
 
 	return 0;
 }
@@ -286,16 +259,10 @@ static void vbyone_encoder_remove(struct platform_device *pdev)
 {
 	struct vbyone_encoder *encoder = platform_get_drvdata(pdev);
 
-	if (encoder->stand_in)
-		drm_panel_remove(encoder->stand_in);
 	drm_bridge_remove(&encoder->bridge);
-	vbyone_pipeline_unbind(&encoder->pipeline, NULL);
+	vbyone_quirk_bridge_remove(&encoder->bridge);
 
-	/* The controller had gone already, and a program still has its device open. */
-	if (encoder->bridge.dev && !encoder->bridge.dev->registered)
-		vbyone_cut_off(encoder->bridge.dev);
-
-	/* It went without switching its bridges off, and its video may still run. */
+	/* The controller has not switched its bridges off, and its video may still run. */
 	if (encoder->enabled) {
 		encoder->enabled = false;
 		drm_panel_disable(encoder->chain.panel);

@@ -4,6 +4,8 @@
 
 #include "../compat/kernel.h"
 #include "../compat/provider.h"
+#include "../core/core.h"
+#include "../quirks/late-core.h"
 #include "chain.h"
 
 /* A longer one is a loop in the device tree. */
@@ -42,24 +44,40 @@ static int vbyone_chain_follow(struct device *dev, struct device *supplier)
 	struct device_link *link = device_link_add(dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 
 	if (!link || READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		return dev_err_probe(dev, -EPROBE_DEFER, "cannot link to what follows port@1\n");
+		return dev_err_probe(dev, -EPROBE_DEFER, "cannot link to what it feeds\n");
 
 	return 0;
 }
 
-static void vbyone_chain_unclaim(void *data)
+static void vbyone_chain_unclaim(void *core)
 {
-	struct vbyone_chain *chain = data;
+	vbyone_unclaim(core);
+}
 
-	device_link_remove(chain->dev, chain->panel->dev);
-	chain->core.unclaim(chain->core.handle);
+/* For a chain whose device and panel are set. Takes over the reference to the panel. */
+int vbyone_chain_claim(struct vbyone_chain *chain, bool fills_black)
+{
+	struct device *dev = chain->dev;
+	int ret;
+
+	ret = devm_add_action_or_reset(dev, vbyone_put_found_panel, chain->panel) ?:
+	      vbyone_chain_follow(dev, chain->panel->dev);
+	if (ret)
+		return ret;
+
+#ifdef CONFIG_DRM_VBYONE_QUIRKS
+	if (!vbyone_quirk_wait_for_module(chain->panel->dev))
+		return -EPROBE_DEFER;
+#endif
+	chain->core = vbyone_claim(chain->panel->dev->of_node, dev, fills_black);
+
+	return chain->core ? devm_add_action_or_reset(dev, vbyone_chain_unclaim, chain->core) : 0;
 }
 
 static int vbyone_chain_get_panel(struct vbyone_chain *chain, bool fills_black)
 {
 	struct device *dev = chain->dev;
 	struct device_node *node;
-	int ret;
 
 	node = vbyone_chain_end(dev->of_node, &chain->wraps_panel);
 	if (!node)
@@ -71,18 +89,7 @@ static int vbyone_chain_get_panel(struct vbyone_chain *chain, bool fills_black)
 		return dev_err_probe(dev, PTR_ERR(chain->panel),
 				     "cannot get the panel at port@1\n");
 
-	ret = devm_add_action_or_reset(dev, vbyone_put_found_panel, chain->panel) ?:
-	      vbyone_late_claim(&chain->core, chain->panel->dev, dev, fills_black);
-	if (ret || !chain->core.handle)
-		return ret ?: vbyone_chain_follow(dev, chain->panel->dev);
-
-	/* The core unbinds us before it goes, so this need only order suspend and shutdown. */
-	if (!device_link_add(dev, chain->panel->dev, DL_FLAG_STATELESS)) {
-		chain->core.unclaim(chain->core.handle);
-		return dev_err_probe(dev, -EINVAL, "cannot link to the panel at port@1\n");
-	}
-
-	return devm_add_action_or_reset(dev, vbyone_chain_unclaim, chain);
+	return vbyone_chain_claim(chain, fills_black);
 }
 
 static void vbyone_chain_unwrap(void *panel_bridge)

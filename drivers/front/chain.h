@@ -3,19 +3,22 @@
 #ifndef VBYONE_FRONT_CHAIN_H
 #define VBYONE_FRONT_CHAIN_H
 
-#include "late-core.h"
+#include <linux/types.h>
 
+struct device;
 struct drm_bridge;
 struct drm_panel;
+struct vbyone_core;
 
 struct vbyone_chain {
 	struct drm_bridge *next;
 	struct drm_panel *panel;
-	struct vbyone_late_core core;	/* it has no handle if another driver has the panel */
+	struct vbyone_core *core;	/* NULL if another driver has the panel */
 	struct device *dev;
 	bool wraps_panel;		/* @next is DRM's bridge around the panel, and ours */
 };
 
+int vbyone_chain_claim(struct vbyone_chain *chain, bool fills_black);
 int vbyone_chain_get(struct device *dev, struct vbyone_chain *chain, bool fills_black);
 
 #endif

@@ -9,23 +9,19 @@ struct attribute_group;
 struct backlight_device;
 struct device;
 struct vbyone_core;
-struct vbyone_display;
 struct vbyone_panel;
 
 struct vbyone_fronts {
 	struct vbyone_core *core;
-	struct vbyone_display *display;
 	struct vbyone_panel *panel;
 	struct backlight_device *backlight;	/* NULL for an open cell */
 };
 
 /* panel.c */
 struct vbyone_panel *vbyone_panel_create(struct device *dev);
-void vbyone_panel_connect(struct vbyone_panel *panel, struct vbyone_core *core,
-			  struct vbyone_display *display);
-void vbyone_panel_add(struct vbyone_panel *panel);
+void vbyone_panel_add(struct vbyone_panel *panel, struct vbyone_core *core);
 void vbyone_panel_remove(struct vbyone_panel *panel);
-void vbyone_panel_unbind_sources(struct vbyone_panel *panel, struct device *transmitter);
+ssize_t vbyone_panel_show_connector(struct vbyone_panel *panel, char *buf);
 
 /* backlight.c */
 struct backlight_device *vbyone_backlight_register(struct device *dev, struct vbyone_core *core,

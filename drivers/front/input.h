@@ -6,8 +6,6 @@
 #include <linux/device.h>
 #include <linux/of_graph.h>
 
-#include <drm/drm_device.h>
-
 static inline int vbyone_read_bus_width(struct device *dev, u32 *bus_width)
 {
 	struct device_node *endpoint = of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
@@ -21,16 +19,6 @@ static inline int vbyone_read_bus_width(struct device *dev, u32 *bus_width)
 		return dev_err_probe(dev, -EINVAL, "bus-width must be 24 or 30\n");
 
 	return 0;
-}
-
-/* Whether there is nothing between the display controller and @dev. */
-static inline bool vbyone_is_fed_by(struct device *dev, struct drm_device *drm)
-{
-	struct device_node *source = of_graph_get_remote_node(dev->of_node, 0, -1);
-
-	of_node_put(source);
-
-	return source == drm->dev->of_node;
 }
 
 #endif

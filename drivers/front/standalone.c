@@ -12,14 +12,14 @@
 #include <linux/reboot.h>
 
 #include "../compat/kernel.h"
+#include "../core/core.h"
+#include "../quirks/late-core.h"
+#include "chain.h"
 #include "encoders.h"
-#include "late-core.h"
 #include "transmitter.h"
 
 struct vbyone_standalone {
-	struct device *dev;
-	struct drm_panel *panel;
-	struct vbyone_late_core core;
+	struct vbyone_chain chain;
 	struct vbyone_transmitter *transmitter;
 	struct vbyone_signal *signal;
 	struct notifier_block reboot;
@@ -30,13 +30,13 @@ struct vbyone_standalone {
 static void vbyone_standalone_take_over(struct vbyone_standalone *encoder, bool may_be_splash)
 {
 	struct vbyone_transmitter *transmitter = encoder->transmitter;
-	struct vbyone_late_core *core = &encoder->core;
+	struct vbyone_core *core = encoder->chain.core;
 
 	mutex_lock(&encoder->lock);
 	if (!encoder->following) {
-		core->gate_attach(core->handle, vbyone_transmitter_gate(transmitter),
-				  vbyone_transmitter_adopt(transmitter) && may_be_splash);
-		core->follow(core->handle, encoder->signal);
+		vbyone_gate_attach(core, vbyone_transmitter_gate(transmitter),
+				   vbyone_transmitter_adopt(transmitter) && may_be_splash);
+		vbyone_follow(core, encoder->signal);
 	}
 	encoder->following = true;
 	mutex_unlock(&encoder->lock);
@@ -46,12 +46,12 @@ static void vbyone_standalone_take_over(struct vbyone_standalone *encoder, bool 
 static void vbyone_standalone_let_go(void *data)
 {
 	struct vbyone_standalone *encoder = data;
-	struct vbyone_late_core *core = &encoder->core;
+	struct vbyone_core *core = encoder->chain.core;
 
 	mutex_lock(&encoder->lock);
 	if (encoder->following) {
-		core->unfollow(core->handle);
-		core->gate_detach(core->handle);
+		vbyone_unfollow(core);
+		vbyone_gate_detach(core);
 		vbyone_transmitter_power(encoder->transmitter, false);
 	}
 	encoder->following = false;
@@ -81,43 +81,25 @@ static void vbyone_standalone_complete(struct device *dev)
 	vbyone_standalone_take_over(dev_get_drvdata(dev), false);
 }
 
-static void vbyone_standalone_unclaim(void *data)
+static int vbyone_standalone_claim(struct vbyone_chain *chain)
 {
-	struct vbyone_standalone *encoder = data;
-
-	device_link_remove(encoder->dev, encoder->panel->dev);
-	encoder->core.unclaim(encoder->core.handle);
-}
-
-static int vbyone_standalone_claim(struct vbyone_standalone *encoder)
-{
-	struct device *dev = encoder->dev;
+	struct device *dev = chain->dev;
 	struct device_node *node = of_graph_get_remote_node(dev->of_node, 0, -1);
 	int ret;
 
 	if (!node)
 		return dev_err_probe(dev, -EINVAL, "port needs an enabled panel\n");
 
-	encoder->panel = of_drm_find_panel(node);
+	chain->panel = of_drm_find_panel(node);
 	of_node_put(node);
-	if (IS_ERR(encoder->panel))
-		return dev_err_probe(dev, PTR_ERR(encoder->panel),
-				     "cannot get the panel at port\n");
+	if (IS_ERR(chain->panel))
+		return dev_err_probe(dev, PTR_ERR(chain->panel), "cannot get the panel at port\n");
 
-	ret = devm_add_action_or_reset(dev, vbyone_put_found_panel, encoder->panel) ?:
-	      vbyone_late_claim(&encoder->core, encoder->panel->dev, dev, false);
-	if (ret)
-		return ret;
-	if (!encoder->core.handle)
+	ret = vbyone_chain_claim(chain, false);
+	if (!ret && !chain->core)
 		return dev_err_probe(dev, -EINVAL, "the panel at port must be panel-vbyone's\n");
 
-	/* The core unbinds us before it goes, so this need only order suspend. */
-	if (!device_link_add(dev, encoder->panel->dev, DL_FLAG_STATELESS)) {
-		encoder->core.unclaim(encoder->core.handle);
-		return dev_err_probe(dev, -EINVAL, "cannot link to the panel at port\n");
-	}
-
-	return devm_add_action_or_reset(dev, vbyone_standalone_unclaim, encoder);
+	return ret;
 }
 
 static int vbyone_standalone_probe(struct platform_device *pdev)
@@ -130,16 +112,16 @@ static int vbyone_standalone_probe(struct platform_device *pdev)
 	if (!encoder)
 		return -ENOMEM;
 
-	encoder->dev = dev;
+	encoder->chain.dev = dev;
 	encoder->reboot.notifier_call = vbyone_standalone_reboot;
 	mutex_init(&encoder->lock);
 	platform_set_drvdata(pdev, encoder);
 
-	ret = vbyone_standalone_claim(encoder);
+	ret = vbyone_standalone_claim(&encoder->chain);
 	if (ret)
 		return ret;
 
-	encoder->signal = encoder->core.get_signal(encoder->core.handle, dev);
+	encoder->signal = vbyone_get_signal(encoder->chain.core, dev);
 	if (IS_ERR(encoder->signal))
 		return PTR_ERR(encoder->signal);
 

@@ -11,7 +11,6 @@
 #include "../core/core.h"
 #include "../desc/desc.h"
 #include "fronts.h"
-#include "restart.h"
 
 /* Changes that come faster are announced together. */
 #define ANNOUNCE_INTERVAL (HZ / 4)
@@ -301,7 +300,7 @@ static ssize_t connector_show(struct device *dev, struct device_attribute *attr,
 {
 	struct vbyone_fronts *fronts = dev_get_drvdata(dev);
 
-	return vbyone_display_show_connector(fronts->display, buf);
+	return vbyone_panel_show_connector(fronts->panel, buf);
 }
 static DEVICE_ATTR_RO(connector);
 

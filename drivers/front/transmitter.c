@@ -90,6 +90,11 @@ struct vbyone_gate *vbyone_transmitter_gate(struct vbyone_transmitter *transmitt
 	return transmitter->powerdown ? &transmitter->gate : NULL;
 }
 
+bool vbyone_transmitter_can_stop(struct vbyone_transmitter *transmitter)
+{
+	return transmitter->powerdown || transmitter->supply;
+}
+
 bool vbyone_transmitter_has_supply(struct vbyone_transmitter *transmitter)
 {
 	return transmitter->supply;

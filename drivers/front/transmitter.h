@@ -11,6 +11,7 @@ struct vbyone_transmitter;
 
 struct vbyone_transmitter *vbyone_transmitter_get(struct device *dev);
 struct vbyone_gate *vbyone_transmitter_gate(struct vbyone_transmitter *transmitter);
+bool vbyone_transmitter_can_stop(struct vbyone_transmitter *transmitter);
 bool vbyone_transmitter_has_supply(struct vbyone_transmitter *transmitter);
 bool vbyone_transmitter_has_power(struct vbyone_transmitter *transmitter);
 bool vbyone_transmitter_adopt(struct vbyone_transmitter *transmitter);

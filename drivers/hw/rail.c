@@ -8,8 +8,8 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
-#include "../compat/kept-supply.h"
 #include "../compat/provider.h"
+#include "../quirks/kept-supply.h"
 #include "rail.h"
 
 /* As long as the regulator core leaves a supply on for a driver that has not probed. */
@@ -20,7 +20,7 @@
 struct vbyone_rail {
 	struct list_head entry;
 	struct device *dev;
-	const char *id;
+	struct vbyone_quirk_supply quirk;
 	const char *property;
 	struct regulator *regulator;	/* NULL if the board cannot switch it */
 	struct notifier_block notifier;
@@ -91,12 +91,10 @@ static void vbyone_rail_put(void *data)
 	regulator_unregister_notifier(rail->regulator, &rail->notifier);
 
 	if (vbyone_rail_is_ours(rail)) {
-		dev_warn(rail->dev, "leaving %s on: it is not safe to cut\n", rail->property);
 		/* A lost handle is better than a lost panel. */
-		if (vbyone_keep_supply(rail->dev, rail->id, rail->property))
-			return;
-
-		regulator_disable(rail->regulator);
+		dev_warn(rail->dev, "leaving %s on: it is not safe to cut\n", rail->property);
+		vbyone_quirk_keep_supply(&rail->quirk, rail->regulator);
+		return;
 	}
 
 	regulator_put(rail->regulator);
@@ -135,7 +133,6 @@ struct vbyone_rail *vbyone_rail_get(struct device *dev, const char *id, const ch
 		return ERR_PTR(-ENOMEM);
 
 	rail->dev = dev;
-	rail->id = id;
 	rail->property = property;
 	rail->rest_ms = rest_ms;
 	rail->waker = waker;
@@ -155,6 +152,8 @@ struct vbyone_rail *vbyone_rail_get(struct device *dev, const char *id, const ch
 		return ERR_PTR(dev_err_probe(dev, ret == -ENODEV ? -EINVAL : ret,
 					     "cannot get %s\n", property));
 	}
+
+	vbyone_quirk_supply_init(&rail->quirk, dev, id, property);
 
 	/* The handle must not outlive the regulator, with or without fw_devlink. */
 	provider = vbyone_provider_of(dev, property);
@@ -197,7 +196,7 @@ void vbyone_rail_adopt(struct vbyone_rail *rail)
 		list_add(&rail->entry, &vbyone_rails);
 		if (rail->held) {
 			rail->lend_until = ktime_add_ms(ktime_get_boottime(), LEND_MS);
-			rail->kept = vbyone_unkeep_supply(rail->dev, rail->property);
+			vbyone_quirk_take_supply(&rail->quirk, &rail->kept);
 		}
 	}
 	mutex_unlock(&vbyone_rail_lock);

@@ -20,3 +20,9 @@ omitted-drivers: kernel-$(KERNEL) packages-arm64
 CHECKS += test-modules-5.10
 test-modules-%: kernel-% packages-arm64
 	@scripts/check status $@ $(call kbuild,$*,.)
+
+CHECKS += test-no-quirks
+.PHONY: test-no-quirks
+test-no-quirks: kernel-$(KERNEL) packages-arm64
+	@scripts/check status $@ $(subst modules/$(KERNEL),modules/no-quirks/$(KERNEL),$(call kbuild,$(KERNEL),.)) \
+		CONFIG_DRM_VBYONE_QUIRKS=n

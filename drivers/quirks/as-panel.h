@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef VBYONE_COMPAT_AS_PANEL_H
-#define VBYONE_COMPAT_AS_PANEL_H
+#ifndef VBYONE_QUIRKS_AS_PANEL_H
+#define VBYONE_QUIRKS_AS_PANEL_H
 
 #include <linux/types.h>
 

@@ -6,8 +6,8 @@
  * counted, the module is still not, and a controller never looks for a new one. So
  * when we go, each is unbound and probed again. That probe defers until we are back.
  */
-#ifndef VBYONE_COMPAT_PIPELINE_H
-#define VBYONE_COMPAT_PIPELINE_H
+#ifndef VBYONE_QUIRKS_PIPELINE_H
+#define VBYONE_QUIRKS_PIPELINE_H
 
 #include <linux/mutex.h>
 #include <linux/of_graph.h>
@@ -21,7 +21,7 @@
 #include <drm/drm_file.h>
 #include <drm/drm_plane.h>
 
-#include "provider.h"
+#include "../compat/provider.h"
 
 #define VBYONE_MOST_SOURCES 8
 
@@ -180,14 +180,13 @@ static inline void vbyone_unbind_controller(struct vbyone_pipeline *pipeline)
 	drm_dev_put(pipeline->held);
 }
 
-/* For a driver whose panel or bridge can no longer be found. @other feeds it too, or is NULL. */
-static inline void vbyone_pipeline_unbind(struct vbyone_pipeline *pipeline, struct device *other)
+/* For a driver whose panel or bridge can no longer be found. */
+static inline void vbyone_pipeline_unbind(struct vbyone_pipeline *pipeline)
 {
 	struct device_node *neighbour = of_graph_get_remote_node(pipeline->dev->of_node, 0, -1);
 	unsigned int i;
 
 	mutex_lock(&pipeline->lock);
-	vbyone_pipeline_add(pipeline, other);
 	vbyone_pipeline_add(pipeline, vbyone_device_of(neighbour));
 	pipeline->closed = true;
 	mutex_unlock(&pipeline->lock);

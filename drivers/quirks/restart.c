@@ -8,6 +8,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/reboot.h>
 #include <linux/wait.h>
 
 #include <drm/drm_atomic.h>
@@ -23,21 +24,6 @@
 #define FIRST_RETRY_MS 20
 #define LAST_RETRY_MS 5120
 #define BUSY_POLL_MS 20
-
-struct vbyone_display {
-	struct vbyone_restarter restarter;
-	struct vbyone_core *core;
-	struct work_struct work;
-
-	/* Under vbyone_displays_lock. */
-	struct list_head entry;
-	struct list_head in_restart;
-	struct device *connector_dev;
-	u32 connector_mask;
-	struct drm_device *drm;	/* valid while @on is set and @connector_dev is registered */
-	bool on;
-	bool closed;
-};
 
 struct vbyone_restart {
 	struct drm_device *drm;
@@ -311,23 +297,8 @@ void vbyone_display_set_on(struct vbyone_display *display, bool on)
 	mutex_unlock(&vbyone_displays_lock);
 }
 
-ssize_t vbyone_display_show_connector(struct vbyone_display *display, char *buf)
-{
-	struct device *connector;
-	ssize_t length;
-
-	mutex_lock(&vbyone_displays_lock);
-	connector = display->connector_dev;
-	if (connector && !device_is_registered(connector))
-		connector = NULL;
-	length = sysfs_emit(buf, "%s\n", connector ? dev_name(connector) : "");
-	mutex_unlock(&vbyone_displays_lock);
-
-	return length;
-}
-
 /* Waits for a restart that has begun, and lets no other begin. */
-void vbyone_display_close(struct vbyone_display *display)
+static void vbyone_display_close(struct vbyone_display *display)
 {
 	mutex_lock(&vbyone_displays_lock);
 	display->closed = true;
@@ -341,20 +312,17 @@ void vbyone_display_close(struct vbyone_display *display)
 	wait_event(vbyone_restart_ended, list_empty_careful(&display->in_restart));
 }
 
-static void vbyone_display_release(void *display)
+static int vbyone_display_reboot(struct notifier_block *notifier, unsigned long kind, void *data)
 {
-	vbyone_display_close(display);
+	vbyone_display_close(container_of(notifier, struct vbyone_display, reboot));
+
+	return NOTIFY_DONE;
 }
 
-struct vbyone_display *vbyone_display_create(struct device *dev, struct vbyone_core *core)
+void vbyone_display_add(struct vbyone_display *display, struct vbyone_core *core)
 {
-	struct vbyone_display *display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
-	int ret;
-
-	if (!display)
-		return ERR_PTR(-ENOMEM);
-
 	display->restarter.restart = vbyone_queue_restart;
+	display->reboot.notifier_call = vbyone_display_reboot;
 	display->core = core;
 	INIT_WORK(&display->work, vbyone_restart_work);
 	INIT_LIST_HEAD(&display->in_restart);
@@ -363,7 +331,11 @@ struct vbyone_display *vbyone_display_create(struct device *dev, struct vbyone_c
 	list_add(&display->entry, &vbyone_displays);
 	mutex_unlock(&vbyone_displays_lock);
 
-	ret = devm_add_action_or_reset(dev, vbyone_display_release, display);
+	register_reboot_notifier(&display->reboot);
+}
 
-	return ret ? ERR_PTR(ret) : display;
+void vbyone_display_remove(struct vbyone_display *display)
+{
+	unregister_reboot_notifier(&display->reboot);
+	vbyone_display_close(display);
 }

@@ -9,7 +9,7 @@
 #include <linux/of_graph.h>
 
 #include "as-panel.h"
-#include "kernel.h"
+#include "../compat/kernel.h"
 
 struct vbyone_stand_in {
 	struct drm_panel panel;
@@ -50,24 +50,18 @@ static int vbyone_stand_in_get_modes(struct drm_panel *panel, struct drm_connect
 	return real ? drm_panel_get_modes(real, connector) : 0;
 }
 
-#ifdef HAVE_PANEL_GET_ORIENTATION
-static enum drm_panel_orientation vbyone_stand_in_get_orientation(struct drm_panel *panel)
+static __maybe_unused enum drm_panel_orientation
+vbyone_stand_in_get_orientation(struct drm_panel *panel)
 {
-	struct drm_panel *real = vbyone_join_chain(panel);
-
-	if (!real || !real->funcs->get_orientation)
-		return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-
-	return real->funcs->get_orientation(real);
+	return vbyone_orientation_of(vbyone_join_chain(panel));
 }
-#endif
 
 static const struct drm_panel_funcs vbyone_stand_in_funcs = {
 	.get_modes = vbyone_stand_in_get_modes,
 	VBYONE_GET_ORIENTATION(vbyone_stand_in_get_orientation)
 };
 
-/* For the caller to add and remove. @bridge must have no node, or it would be the one found. */
+/* For the caller to add and remove. @bridge loses its node, or it would be the one found. */
 struct drm_panel *vbyone_bridge_as_panel(struct device *dev, struct drm_bridge *bridge,
 					 struct drm_panel *real)
 {
@@ -78,6 +72,7 @@ struct drm_panel *vbyone_bridge_as_panel(struct device *dev, struct drm_bridge *
 	if (IS_ERR(stand_in))
 		return ERR_CAST(stand_in);
 
+	bridge->of_node = NULL;
 	stand_in->bridge = bridge;
 	stand_in->real = real;
 

@@ -16,13 +16,13 @@
 #include <linux/slab.h>
 
 #include "kept-supply.h"
-#include "kernel.h"
-#include "provider.h"
+#include "../compat/kernel.h"
+#include "../compat/provider.h"
 
 #define ALIAS_FORMAT "kept-%04x"
 #define ALIAS_BITS 16
 
-int vbyone_keep_supply(struct device *dev, const char *id, const char *property)
+static int vbyone_keep_supply(struct device *dev, const char *id, const char *property)
 {
 	void *group = of_find_property(dev->of_node, property, NULL);
 	struct device *provider = vbyone_provider_of(dev, property);
@@ -47,7 +47,7 @@ int vbyone_keep_supply(struct device *dev, const char *id, const char *property)
 }
 
 /* Returns whether it had been kept. The caller must hold the supply by now. */
-bool vbyone_unkeep_supply(struct device *dev, const char *property)
+static bool vbyone_unkeep_supply(struct device *dev, const char *property)
 {
 	void *group = of_find_property(dev->of_node, property, NULL);
 	struct device *provider = vbyone_provider_of(dev, property);
@@ -66,4 +66,27 @@ bool vbyone_unkeep_supply(struct device *dev, const char *property)
 	devres_release_group(provider, group);
 
 	return true;
+}
+
+void vbyone_quirk_supply_init(struct vbyone_quirk_supply *supply, struct device *dev,
+			      const char *id, const char *property)
+{
+	supply->dev = dev;
+	supply->id = id;
+	supply->property = property;
+}
+
+/* Takes over the handle, which is enabled. */
+void vbyone_quirk_keep_supply(struct vbyone_quirk_supply *supply, struct regulator *regulator)
+{
+	if (vbyone_keep_supply(supply->dev, supply->id, supply->property))
+		return;
+
+	regulator_disable(regulator);
+	regulator_put(regulator);
+}
+
+void vbyone_quirk_take_supply(struct vbyone_quirk_supply *supply, bool *was_kept)
+{
+	*was_kept = vbyone_unkeep_supply(supply->dev, supply->property);
 }

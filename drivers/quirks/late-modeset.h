@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef VBYONE_COMPAT_LATE_MODESET_H
-#define VBYONE_COMPAT_LATE_MODESET_H
+#ifndef VBYONE_QUIRKS_LATE_MODESET_H
+#define VBYONE_QUIRKS_LATE_MODESET_H
 
 #include <linux/delay.h>
 

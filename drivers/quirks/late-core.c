@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/module.h>
+
+#define VBYONE_KEEP_REAL_NAMES
+#include "late-core.h"
+
+#define MODULE_TIMEOUT_MS 5000
+
+struct vbyone_late_core vbyone_late_core;
+
+/* A module's symbols cannot be had until its init has returned, though its devices work. */
+bool vbyone_quirk_wait_for_module(struct device *panel)
+{
+#ifdef CONFIG_MODULES
+	unsigned int ms;
+
+	for (ms = 0; ms < MODULE_TIMEOUT_MS; ms++) {
+		const struct device_driver *driver = READ_ONCE(panel->driver);
+
+		if (!driver || !driver->owner || !module_is_live(driver->owner))
+			return driver && !driver->owner;
+		if (READ_ONCE(driver->owner->state) == MODULE_STATE_LIVE)
+			return true;
+
+		fsleep(USEC_PER_MSEC);
+	}
+
+	return false;
+#else
+	return true;
+#endif
+}
+
+static void *vbyone_let_go_of_module(void *address)
+{
+	if (address)
+		symbol_put_addr(address);
+
+	return address;
+}
+
+#define LOOK_UP(symbol) vbyone_let_go_of_module(symbol_get(symbol))
+
+/* Another encoder that is using a pointer meanwhile sees it get the value that it has. */
+struct vbyone_core *vbyone_late_claim(struct device_node *panel, struct device *source,
+				      bool fills_black)
+{
+	typeof(vbyone_claim) *claim = symbol_get(vbyone_claim);
+	struct vbyone_late_core *late = &vbyone_late_core;
+	struct vbyone_core *core;
+
+	if (!claim)
+		return NULL;
+
+	late->unclaim = LOOK_UP(vbyone_unclaim);
+	late->gate_attach = LOOK_UP(vbyone_gate_attach);
+	late->gate_detach = LOOK_UP(vbyone_gate_detach);
+	late->get_signal = LOOK_UP(vbyone_get_signal);
+	late->follow = LOOK_UP(vbyone_follow);
+	late->unfollow = LOOK_UP(vbyone_unfollow);
+	late->power_on = LOOK_UP(vbyone_power_on);
+	late->video_off = LOOK_UP(vbyone_video_off);
+	late->power_off = LOOK_UP(vbyone_power_off);
+	late->expect_early_video = LOOK_UP(vbyone_expect_early_video);
+	late->wait_rested = LOOK_UP(vbyone_wait_rested);
+	late->get_status = LOOK_UP(vbyone_get_status);
+	late->get_desc = LOOK_UP(vbyone_get_desc);
+	late->mode_valid = LOOK_UP(vbyone_mode_valid);
+	late->extend_mode = LOOK_UP(vbyone_extend_mode);
+
+	core = claim(panel, source, fills_black);
+	symbol_put(vbyone_claim);
+
+	return core;
+}
