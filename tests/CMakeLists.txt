@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+enable_language(C)
 find_package(GTest REQUIRED)
 get_filename_component(VBYONE_ROOT ${PROJECT_SOURCE_DIR}/.. ABSOLUTE)
 
@@ -14,6 +15,7 @@ function(vbyone_tests name)
                                                    VBYONE_BUILD="${CMAKE_BINARY_DIR}")
 endfunction()
 
+add_subdirectory(seq)
 if(NOT CMAKE_CROSSCOMPILING)
   vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/unit)
   vbyone_add_folders(${CMAKE_CURRENT_SOURCE_DIR}/bench)
