@@ -3,9 +3,11 @@ obj-$(CONFIG_DRM_PANEL_VBYONE) += panel-vbyone.o
 panel-vbyone-y := \
 	probe.o \
 	$(addprefix front/,backlight.o panel.o sysfs.o) \
-	$(addprefix core/,fault.o lag.o life.o light.o link.o logic.o pass.o pins.o) \
-	$(addprefix core/,recovery.o sequencer.o setup.o signal.o source.o status.o) \
-	$(addprefix hw/,bus.o dimmer.o pin.o pwm.o rail.o) \
+	$(addprefix core/,actions.o inputs.o life.o panic.o restart.o signal.o) \
+	$(addprefix core/,source.o status.o ungated.o update.o) \
+	$(addprefix seq/,backlight.o lanes.o link.o names.o power.o recovery.o seq.o status.o) \
+	$(addprefix hw/,bus.o dimmer.o external.o i2c-init.o pin.o pin-nodes.o) \
+	$(addprefix hw/,pwm.o rail.o wiring.o) \
 	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o)
 panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,kept-supply.o panel-hooks.o restart.o)
 
@@ -21,7 +23,8 @@ CFLAGS_front/amlogic-lanes.o := $(CFLAGS_front/amlogic.o)
 
 features-name := compat/kernel
 include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile.features
-ccflags-y += -I$(obj)/compat
+ccflags-y += -I$(obj)/compat -idirafter $(src)/compat/missing
+CFLAGS_core/update.o := -I$(src)
 $(addprefix $(obj)/,$(panel-vbyone-y) $(vbyone-encoder-y)): $(obj)/compat/kernel-features.h
 $(obj)/front/amlogic.o: $(obj)/compat/kernel-features.h
 clean-files := compat/kernel-features.h

@@ -37,6 +37,18 @@ static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_
 				 pins[i].property, desc->model);
 }
 
+static void vbyone_warn_of_further_pins(struct device *dev)
+{
+	struct device_node *node = dev->of_node;
+	struct property *property;
+
+	for_each_property_of_node(node, property)
+		if (strstr(property->name, "gpio") &&
+		    of_count_phandle_with_args(node, property->name, "#gpio-cells") > 1)
+			dev_warn(dev, "ignoring all but the first pin of %s: it is for one input\n",
+				 property->name);
+}
+
 static int vbyone_add_fronts(struct device *dev, struct vbyone_fronts *fronts, bool has_converter)
 {
 	struct vbyone_core *core = fronts->core;
@@ -72,6 +84,7 @@ static int vbyone_probe(struct platform_device *pdev)
 		return PTR_ERR(fronts->panel);
 
 	vbyone_warn_of_foreign_pins(dev, desc);
+	vbyone_warn_of_further_pins(dev);
 
 	fronts->core = vbyone_create(dev, desc);
 	ret = PTR_ERR_OR_ZERO(fronts->core) ?: vbyone_add_fronts(dev, fronts, desc->converter);
@@ -89,7 +102,7 @@ static void vbyone_remove(struct platform_device *pdev)
 {
 	struct vbyone_fronts *fronts = platform_get_drvdata(pdev);
 
-	put_device(vbyone_withdraw(fronts->core));
+	vbyone_withdraw(fronts->core);
 	vbyone_panel_remove(fronts->panel);
 	vbyone_stop(fronts->core);
 }

@@ -10,33 +10,14 @@
 
 #include <linux/types.h>
 
+#include "../seq/delays.h"
+#include "../seq/status.h"
+
 struct device;
 struct device_node;
 struct vbyone_core;
 struct vbyone_desc;
 struct vbyone_signal;
-
-enum vbyone_state { VBYONE_OFF, VBYONE_DARK, VBYONE_LIT };
-enum vbyone_lock { VBYONE_LOCK_UNKNOWN, VBYONE_LOCK_IDLE, VBYONE_LOCK_DOWN, VBYONE_LOCK_UP };
-
-enum vbyone_dark_reason {
-	VBYONE_DARK_NONE,
-	VBYONE_DARK_STANDBY,
-	VBYONE_DARK_NO_VIDEO,
-	VBYONE_DARK_LEVEL,
-	VBYONE_DARK_FAULT,
-	VBYONE_DARK_FAILURE,
-	VBYONE_DARK_LINK,
-	VBYONE_DARK_STARTING,
-};
-
-enum vbyone_standby_state {
-	VBYONE_STANDBY_NONE,
-	VBYONE_STANDBY_ENTERING,
-	VBYONE_STANDBY_FAILING,
-	VBYONE_STANDBY_POWERED,		/* as far as it can go under video that nothing stops */
-	VBYONE_STANDBY_OFF,
-};
 
 /* docs/sysfs.md explains the first group, which is all of one type so that it can be tabled. */
 struct vbyone_status {
@@ -68,17 +49,18 @@ struct vbyone_usage {
 /* What a transmitter that can stop its lanes does for the core. Called with the core locked. */
 struct vbyone_gate {
 	int (*set_lanes)(struct vbyone_gate *gate, bool on);
+	void (*stop_atomic)(struct vbyone_gate *gate);	/* in a panic, if it can */
 	int (*power_up)(struct vbyone_gate *gate);	/* only for vbyone_follow() */
 };
 
 /* What a front that can stop and start the video does for a core with no gate. Must not wait. */
 struct vbyone_restarter {
 	void (*restart)(struct vbyone_restarter *restarter);
-	/* Optional, for one that can keep the video stopped. Called in every pass. */
+	/* Optional, for one that can keep the video stopped. Called in every update. */
 	void (*set_standby)(struct vbyone_restarter *restarter, bool on);
 };
 
-/* Told of the status after each pass. Must not wait. */
+/* Told of the status after each update. Must not wait. */
 struct vbyone_observer {
 	void (*update)(struct vbyone_observer *observer, const struct vbyone_status *status);
 };
@@ -88,6 +70,14 @@ int vbyone_power_on(struct vbyone_core *core);
 void vbyone_video_on(struct vbyone_core *core);
 void vbyone_video_off(struct vbyone_core *core);
 void vbyone_power_off(struct vbyone_core *core);
+
+/* For one that knows its video to be running, or that it may be. It does not wait. */
+void vbyone_keep_power(struct vbyone_core *core);
+
+/* For one whose transmitter has a driver that may be frozen, or reset it early. */
+void vbyone_freeze_transmitter(struct vbyone_core *core, bool frozen);
+void vbyone_prepare_reboot(struct vbyone_core *core);
+u32 vbyone_get_delay_ms(struct vbyone_core *core, enum vbyone_delay delay);
 
 /* For one whose video starts before it asks for power. */
 void vbyone_expect_early_video(struct vbyone_core *core);

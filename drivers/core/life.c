@@ -4,71 +4,60 @@
  * safe for whoever runs next.
  */
 
-#include "../hw/bus.h"
-#include "../hw/pin.h"
-#include "../hw/rail.h"
 #include "life.h"
-#include "sequencer.h"
+#include "private.h"
 
-/* The outputs come last: some controllers reset a pin that a deferred probe gives back. */
-static int vbyone_get_parts(struct vbyone_core *core)
+static void vbyone_configure(struct vbyone_core *core)
 {
-	struct vbyone_pass *pass = &core->pass;
+	struct vbyone_seq_config *config = &core->config;
+	struct vbyone_wiring *hw = &core->hw;
 
-	core->logic = vbyone_logic_get(pass);
-	if (IS_ERR(core->logic))
-		return PTR_ERR(core->logic);
+	config->max_level = VBYONE_MAX_LEVEL;
+	config->has_lock = hw->lock.gpio;
+	config->has_i2c = vbyone_bus_number(hw->bus) >= 0;
+	config->has_i2c_init = hw->i2c_init;
+	config->has_early_pins = vbyone_pins_exist(hw->pins, VBYONE_PINS_EARLY);
+	config->has_late_pins = vbyone_pins_exist(hw->pins, VBYONE_PINS_LATE);
+	config->has_local_dimming = hw->local_dimming.gpio;
+	/* However short the device tree makes the load time. */
+	config->latches_local_dimming = core->desc->delays[VBYONE_LOCAL_DIMMING].ms ||
+					config->delay_ms[VBYONE_LOCAL_DIMMING];
+	if (!hw->dimmer)
+		return;
 
-	core->link = vbyone_link_get(pass);
-	if (IS_ERR(core->link))
-		return PTR_ERR(core->link);
-
-	core->fault = vbyone_fault_get(pass);
-	if (IS_ERR(core->fault))
-		return PTR_ERR(core->fault);
-
-	core->light = vbyone_light_get(pass);
-
-	return PTR_ERR_OR_ZERO(core->light) ?:
-	       (pass->desc->vcom ? vbyone_pin_is_there(pass->dev, "wp-gpios") : 0) ?:
-	       vbyone_light_get_outputs(core->light) ?: vbyone_logic_get_outputs(core->logic);
-}
-
-static void vbyone_find_splash(struct vbyone_core *core)
-{
-	int locked = vbyone_link_read(core->link);
-	int duty = 0;
-
-	if (locked && vbyone_rail_is_on(vbyone_logic_rail(core->logic)))
-		duty = vbyone_light_find_splash(core->light, locked > 0);
-
-	core->splash = duty;
-	if (duty > 0)
-		core->splash_level = vbyone_duty_to_level(core->pass.desc->converter, duty);
+	config->has_converter = true;
+	config->switches_backlight_supply = vbyone_rail_is_switched(hw->backlight_supply);
+	config->pwm_period_ms = DIV_ROUND_UP(vbyone_dimmer_period_ns(hw->dimmer), NSEC_PER_MSEC);
 }
 
 /* Moves no pin, so that a probe that fails later leaves a splash alone. */
 struct vbyone_core *vbyone_create(struct device *dev, const struct vbyone_desc *desc)
 {
 	struct vbyone_core *core = devm_kzalloc(dev, sizeof(*core), GFP_KERNEL);
-	int ret;
+	int ret, duty;
 
 	if (!core)
 		return ERR_PTR(-ENOMEM);
 
-	core->pass.dev = dev;
-	core->pass.desc = desc;
+	core->dev = dev;
+	core->hw.dev = dev;
+	core->desc = desc;
 	core->want_level = VBYONE_MAX_LEVEL;
 	core->limit = VBYONE_MAX_LEVEL;
 	core->shown.off = true;
-	core->meter.usage.since_ns = ktime_get_boottime_ns();
-	vbyone_sequencer_init(core);
+	core->usage.since_ns = ktime_get_boottime_ns();
+	vbyone_update_init(core);
 
-	ret = vbyone_read_delays(dev, desc, core->pass.delay_ms) ?: vbyone_get_parts(core);
+	ret = vbyone_read_delays(dev, desc, core->config.delay_ms) ?:
+	      vbyone_wiring_get(&core->hw, desc, core->config.delay_ms);
 	if (ret)
 		return ERR_PTR(ret);
 
-	vbyone_find_splash(core);
+	vbyone_configure(core);
+	duty = vbyone_wiring_find_splash(&core->hw);
+	core->next.splash = duty;
+	if (duty > 0)
+		core->splash_level = vbyone_duty_to_level(desc->converter, duty);
 
 	return core;
 }
@@ -79,149 +68,143 @@ unsigned int vbyone_splash_level(struct vbyone_core *core)
 	return core->splash_level;
 }
 
-/* A lit panel is kept as it is. In any other state it is not wanted, so it goes off in order. */
-void vbyone_start(struct vbyone_core *core)
+static void vbyone_adopt_supplies(struct vbyone_core *core, struct vbyone_seq_start *start)
 {
-	mutex_lock(&core->lock);
-	vbyone_logic_adopt(core->logic);
-	core->splash &= vbyone_logic_state(core->logic)->powered;
-	vbyone_light_adopt(core->light, core->splash ? max(READ_ONCE(core->want_level), 1U) : 0);
-
-	if (core->splash) {
-		vbyone_link_adopt(core->link);
-		vbyone_logic_adopt_splash(core->logic);
-		core->want_power = true;
-		core->want_video = true;
-		core->want_bus = true;
-		WRITE_ONCE(core->want_local_dimming,
-			   vbyone_light_state(core->light)->local_dimming);
-	}
-	mutex_unlock(&core->lock);
-
-	vbyone_sequencer_start(core);
-	vbyone_lag_start(core);
-	vbyone_publish(core);
+	start->power = vbyone_rail_adopt(core->hw.power);
+	start->backlight_supply = core->hw.dimmer && vbyone_rail_adopt(core->hw.backlight_supply);
+	/* An unbind left it on under video, and nothing can show that to have ended. */
+	start->video = vbyone_rail_was_kept(core->hw.power) && !core->config.has_lock;
+	if (start->power)
+		core->power_at = ktime_get_boottime();
 }
 
-static bool vbyone_light_is_off(struct vbyone_core *core)
+static void vbyone_adopt_splash(struct vbyone_core *core, struct vbyone_seq_start *start)
 {
-	return vbyone_light_state(core->light)->off;
+	struct vbyone_wiring *hw = &core->hw;
+	int local_dimming = vbyone_pin_read(core->dev, hw->local_dimming.gpio, "local-dimming");
+	unsigned int level = max(READ_ONCE(core->want_level), 1U);
+
+	start->splash_level = level;
+	start->local_dimming = local_dimming < 0 ? SEQ_PIN_UNKNOWN :
+			       local_dimming ? SEQ_PIN_ACTIVE : SEQ_PIN_INACTIVE;
+	WRITE_ONCE(core->want_local_dimming, local_dimming > 0);
+	core->in.source = SEQ_SOURCE_STREAMING;
+	core->lit_at = ktime_get_boottime();
+	if (hw->dimmer)
+		vbyone_dimmer_adopt(hw->dimmer,
+				    vbyone_level_to_duty(core->desc->converter, level));
+}
+
+void vbyone_start(struct vbyone_core *core)
+{
+	struct vbyone_seq_start start = { };
+
+	mutex_lock(&core->lock);
+	vbyone_adopt_supplies(core, &start);
+	core->next.splash &= start.power && (start.backlight_supply || !core->hw.dimmer);
+	if (core->next.splash)
+		vbyone_adopt_splash(core, &start);
+	vbyone_take_over(core, &start);
+	mutex_unlock(&core->lock);
+
+	vbyone_worker_start(core);
+	vbyone_panic_register(core);
+	vbyone_publish(core);
 }
 
 /*
  * The source has normally switched the panel off by now. If it has not, and there
  * is no gate, its video runs on and only the backlight can go.
  */
-static int vbyone_halt(struct vbyone_core *core)
+static void vbyone_quiesce(struct vbyone_core *core, enum seq_system system)
 {
-	int ret;
-
-	core->halted = true;
-	ret = vbyone_settle(core, vbyone_light_is_off, vbyone_light_failures(core->light));
-	vbyone_settle_video_off(core);
-	vbyone_settle_power_off(core);
-
-	return ret;
+	core->in.system = system;
+	vbyone_wait_until(core, SEQ_GOAL_BACKLIGHT_OFF);
+	vbyone_wait_until(core, SEQ_GOAL_VIDEO_MAY_STOP);
+	vbyone_wait_until(core, SEQ_GOAL_POWER_OFF);
 }
 
 /* For unbinding: as far off as is safe. */
 void vbyone_stop(struct vbyone_core *core)
 {
-	vbyone_lag_stop(core);
-
 	mutex_lock(&core->lock);
-	vbyone_halt(core);
+	vbyone_quiesce(core, SEQ_SYSTEM_SHUTTING_DOWN);
 	/* Nobody has stopped a splash, so under one a lost lock is only a broken link. */
-	if (!core->splash && !vbyone_link_read(core->link))
-		vbyone_note_source_stopped(core);
-	core->want_power = false;
-	vbyone_settle_power_off(core);
+	if (!core->next.splash && !vbyone_wiring_read_lock(&core->hw)) {
+		vbyone_stop_source(core);
+		vbyone_wait_until(core, SEQ_GOAL_POWER_OFF);
+	}
 	mutex_unlock(&core->lock);
 
-	vbyone_sequencer_stop(core);
-}
-
-static bool vbyone_supplies_have_rested(struct vbyone_core *core)
-{
-	ktime_t rested_at = vbyone_light_state(core->light)->rested_at;
-
-	if (!vbyone_logic_state(core->logic)->powered)
-		rested_at = max(rested_at, vbyone_rail_rested_at(vbyone_logic_rail(core->logic)));
-
-	return vbyone_due(&core->pass, rested_at);
+	vbyone_panic_unregister(core);
+	vbyone_worker_stop(core);
 }
 
 /* A boot loader may switch the panel on at once, knowing nothing of the off times. */
 void vbyone_shut_down(struct vbyone_core *core)
 {
 	mutex_lock(&core->lock);
-	/* It stopped during the reboot notifiers, before that could be told from a suspend. */
-	if (core->lag.stop_pending)
-		vbyone_note_source_stopped(core);
-	vbyone_halt(core);
-	vbyone_settle(core, vbyone_supplies_have_rested, NULL);
+	vbyone_quiesce(core, SEQ_SYSTEM_SHUTTING_DOWN);
+	vbyone_wait_until(core, SEQ_GOAL_POWER_RESTED);
+	vbyone_wait_until(core, SEQ_GOAL_BACKLIGHT_RESTED);
 	mutex_unlock(&core->lock);
 }
 
 int vbyone_suspend(struct vbyone_core *core)
 {
-	int ret;
+	bool is_off;
 
 	mutex_lock(&core->lock);
-	ret = vbyone_halt(core);
-	if (ret) {
-		core->halted = false;
-		vbyone_advance(core);
+	vbyone_quiesce(core, SEQ_SYSTEM_SUSPENDED);
+	is_off = core->seq.backlight == SEQ_BACKLIGHT_OFF && !core->seq.blon_unknown;
+	if (!is_off) {
+		core->in.system = SEQ_SYSTEM_RUNNING;
+		vbyone_update(core);
 	}
 	mutex_unlock(&core->lock);
 
-	if (ret)
-		return ret;
+	if (!is_off)
+		return -EIO;
 
 	/* A call that is still being tried again must not reach a sleeping device. */
-	vbyone_sequencer_stop(core);
+	vbyone_worker_stop(core);
 
 	mutex_lock(&core->lock);
-	vbyone_light_suspend(core->light);
+	vbyone_wiring_suspend(&core->hw);
 	mutex_unlock(&core->lock);
 
 	return 0;
 }
 
-/*
- * Since the image was made, a boot loader and another kernel have had the pins.
- * Whatever they left lit goes dark in order before anything new is asked for.
- */
-static void vbyone_take_over_again(struct vbyone_core *core)
-{
-	vbyone_logic_forget(core->logic);
-	vbyone_light_forget(core->light);
-	vbyone_logic_adopt(core->logic);
-	vbyone_light_adopt(core->light, 0);
-	vbyone_halt(core);
-}
-
 void vbyone_resume(struct vbyone_core *core, bool from_hibernation)
 {
+	struct vbyone_seq_start start = { };
+
 	mutex_lock(&core->lock);
-	vbyone_light_resume(core->light);
-	if (from_hibernation)
-		vbyone_take_over_again(core);
+	vbyone_wiring_resume(&core->hw, from_hibernation);
+
+	/* Whatever another kernel left lit goes dark in order before anything new is asked for. */
+	if (from_hibernation) {
+		vbyone_skip_usage(core);
+		vbyone_adopt_supplies(core, &start);
+		vbyone_take_over(core, &start);
+		vbyone_quiesce(core, SEQ_SYSTEM_SUSPENDED);
+	}
+
 	/* Only LOCKN could show that the boot loader's video has outlived the sleep. */
-	if (core->splash && !vbyone_link_state(core->link)->has_pin)
-		core->want_video = false;
-	core->halted = false;
+	if (core->next.splash && !core->config.has_lock)
+		core->in.source = SEQ_SOURCE_PREPARED;
+	core->in.system = SEQ_SYSTEM_RUNNING;
 	mutex_unlock(&core->lock);
 
-	vbyone_sequencer_start(core);
+	vbyone_worker_start(core);
 
 	/* The controller resumes next, and a sleep can be shorter than the off time. */
-	if (READ_ONCE(core->early_video))
+	if (READ_ONCE(core->in.early_video))
 		vbyone_wait_rested(core);
 }
 
 void vbyone_core_exit(void)
 {
-	vbyone_bus_exit();
-	vbyone_rail_exit();
+	vbyone_wiring_exit();
 }

@@ -12,7 +12,7 @@ struct vbyone_desc;
 struct vbyone_core *vbyone_create(struct device *dev, const struct vbyone_desc *desc);
 unsigned int vbyone_splash_level(struct vbyone_core *core);
 void vbyone_start(struct vbyone_core *core);
-struct device *vbyone_withdraw(struct vbyone_core *core);
+void vbyone_withdraw(struct vbyone_core *core);
 void vbyone_stop(struct vbyone_core *core);
 void vbyone_shut_down(struct vbyone_core *core);
 int vbyone_suspend(struct vbyone_core *core);

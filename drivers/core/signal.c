@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The light follows the pin at once. 12 V follows it late at both ends, so that
- * neither a change of mode nor a pin that flaps can cycle the supply.
+ * Stands in for a source that announces nothing. The light follows its signal pin
+ * at once. 12 V follows it late at both ends, so that neither a change of mode nor
+ * a pin that flaps can cycle the supply.
  */
 
+#include <linux/export.h>
 #include <linux/of.h>
 
-#include "../hw/pin.h"
-#include "core.h"
-#include "signal.h"
+#include "private.h"
 
 /* A signal that has not held for this long neither wakes the panel nor keeps it awake. */
 #define STEADY_MS 200
@@ -17,17 +17,15 @@
 #define LONGEST_TIMEOUT_MS 60000
 
 struct vbyone_signal {
-	struct vbyone_signal_state state;
-	struct vbyone_pass *pass;
 	struct vbyone_input pin;
 	u32 timeout_ms;
 	bool listening;		/* the transmitter has power, so its pin means something */
+	ktime_t retry_at;	/* 0 unless that power has failed */
 	ktime_t unsteady_at;	/* KTIME_MAX while it is steady */
-	struct vbyone_failures failures;
 };
 
-/* The pin and the memory are @transmitter's, and go with its driver. */
-struct vbyone_signal *vbyone_signal_get(struct vbyone_pass *pass, struct device *transmitter)
+/* The pin and the memory are @transmitter's, and go with its driver. Moves nothing. */
+struct vbyone_signal *vbyone_get_signal(struct vbyone_core *core, struct device *transmitter)
 {
 	struct vbyone_signal *signal = devm_kzalloc(transmitter, sizeof(*signal), GFP_KERNEL);
 	int ret;
@@ -35,7 +33,6 @@ struct vbyone_signal *vbyone_signal_get(struct vbyone_pass *pass, struct device 
 	if (!signal)
 		return ERR_PTR(-ENOMEM);
 
-	signal->pass = pass;
 	signal->timeout_ms = DEFAULT_TIMEOUT_MS;
 	ret = of_property_read_u32(transmitter->of_node, "signal-timeout-ms", &signal->timeout_ms);
 	if ((ret && ret != -EINVAL) || signal->timeout_ms > LONGEST_TIMEOUT_MS)
@@ -43,78 +40,95 @@ struct vbyone_signal *vbyone_signal_get(struct vbyone_pass *pass, struct device 
 					     "signal-timeout-ms must be a number up to %u\n",
 					     LONGEST_TIMEOUT_MS));
 
-	ret = vbyone_input_get(transmitter, &signal->pin, "signal", pass->waker);
-	signal->state.has_pin = signal->pin.gpio;
+	ret = vbyone_input_get(transmitter, &signal->pin, "signal", core->hw.waker);
+	if (!ret && !signal->pin.gpio && !core->config.has_lock)
+		ret = dev_err_probe(transmitter, -EINVAL,
+				    "signal-gpios or the panel's lock-gpios is required\n");
 
 	return ret ? ERR_PTR(ret) : signal;
 }
+EXPORT_SYMBOL_GPL(vbyone_get_signal);
 
-/* With no @signal, the source says for itself when it sends, and nothing here overrules it. */
-const struct vbyone_signal_state *vbyone_signal_state(struct vbyone_signal *signal)
+static void vbyone_power_transmitter(struct vbyone_core *core, struct vbyone_signal *signal)
 {
-	static const struct vbyone_signal_state announced = { .sending = true };
+	int ret;
 
-	return signal ? &signal->state : &announced;
+	/* Lanes that the gate does not hold might start. */
+	if (core->seq.lanes == SEQ_LANES_UNKNOWN ||
+	    !vbyone_is_due(signal->retry_at, &core->wake_at))
+		return;
+
+	ret = core->gate->power_up(core->gate);
+	if (ret && !signal->retry_at && __ratelimit(&core->failure_log))
+		dev_err(core->dev, "cannot switch the transmitter's power-supply on: %pe; trying again\n",
+			ERR_PTR(ret));
+
+	signal->listening = !ret;
+	signal->retry_at = ret ? ktime_add_ms(ktime_get_boottime(), MSEC_PER_SEC) : 0;
+	vbyone_is_due(signal->retry_at, &core->wake_at);
 }
 
-/* With no pin the panel must have power all the time, since only its lock can show the source. */
-void vbyone_signal_start(struct vbyone_signal *signal, bool splash)
+void vbyone_read_signal(struct vbyone_core *core, bool first)
 {
-	signal->state.sending = !signal->state.has_pin;
-	signal->state.worth_power = !signal->state.has_pin || splash;
-	signal->unsteady_at = KTIME_MAX;
-	signal->listening = false;
-}
+	struct vbyone_signal *signal = core->signal;
+	struct vbyone_seq_inputs *in = &core->in;
+	ktime_t *again = &core->wake_at;
+	struct vbyone_input *pin;
 
-void vbyone_signal_stop(struct vbyone_signal *signal)
-{
-	vbyone_input_update(&signal->pin, false, false);
-}
+	if (signal && !signal->listening)
+		vbyone_power_transmitter(core, signal);
+	if (!signal || !signal->listening || !signal->pin.gpio)
+		return;
 
-static int vbyone_signal_read(struct vbyone_signal *signal, bool lit)
-{
-	struct vbyone_signal_state *state = &signal->state;
-	struct vbyone_pass *pass = signal->pass;
-	struct vbyone_input *pin = &signal->pin;
-	int ret = vbyone_input_update(pin, true, lit);
+	pin = &signal->pin;
+	if (vbyone_input_update(pin, true, first, vbyone_is_lit(core)))
+		vbyone_post(core, SEQ_EVENT_GLITCH);
+	vbyone_input_poll(pin, VBYONE_POLL_MS, again);
 
-	state->sending = pin->active;
-	state->sending_at = pin->active_at;
-	state->unread = pin->stale;
+	if (!pin->active)
+		in->signal = SEQ_SIGNAL_ABSENT;
+	else
+		in->signal = pin->failed ? SEQ_SIGNAL_UNKNOWN : SEQ_SIGNAL_PRESENT;
 
-	if (pin->active && vbyone_due(pass, ktime_add_ms(pin->active_at, STEADY_MS))) {
+	if (pin->active && vbyone_is_due(ktime_add_ms(pin->active_at, STEADY_MS), again)) {
 		signal->unsteady_at = KTIME_MAX;
-		state->worth_power |= !pin->stale;
-	} else if (state->worth_power) {
+		if (!pin->failed)
+			in->source = SEQ_SOURCE_STREAMING;
+	} else if (in->source == SEQ_SOURCE_STREAMING) {
 		signal->unsteady_at = min(signal->unsteady_at, ktime_get_boottime());
-		state->worth_power = pin->active ||
-				     !vbyone_due(pass, ktime_add_ms(signal->unsteady_at,
-								    signal->timeout_ms));
+		if (!pin->active &&
+		    vbyone_is_due(ktime_add_ms(signal->unsteady_at, signal->timeout_ms), again))
+			in->source = SEQ_SOURCE_STOPPED;
 	}
-
-	vbyone_step_at(pass, vbyone_input_next(pin, VBYONE_POLL_MS));
-
-	return vbyone_failed(pass, &signal->failures, ret, "read signal-gpios");
 }
 
-/**
- * vbyone_signal_step() - bring the signal's state up to date
- * @signal: the signal
- * @gate: the transmitter's, or NULL while its lanes might start if it were given power
- * @lit: the backlight is on
- */
-void vbyone_signal_step(struct vbyone_signal *signal, struct vbyone_gate *gate, bool lit)
+/* After vbyone_gate_attach(). With no pin, only the lock can show the source, and needs 12 V. */
+void vbyone_follow(struct vbyone_core *core, struct vbyone_signal *signal)
 {
-	int ret = 0;
-
-	if (!signal->listening && gate) {
-		ret = vbyone_failed(signal->pass, &signal->failures, gate->power_up(gate),
-				    "switch the transmitter's power-supply on");
-		signal->listening = !ret;
-	}
-
-	if (signal->listening && signal->state.has_pin)
-		ret = vbyone_signal_read(signal, lit);
-
-	vbyone_step_done(signal->pass, &signal->failures, ret);
+	mutex_lock(&core->lock);
+	vbyone_wait_until(core, SEQ_GOAL_POWER_OFF);
+	signal->listening = false;
+	signal->retry_at = 0;
+	signal->unsteady_at = KTIME_MAX;
+	core->signal = signal;
+	core->in.signal = signal->pin.gpio ? SEQ_SIGNAL_ABSENT : SEQ_SIGNAL_UNWIRED;
+	if (!signal->pin.gpio)
+		core->in.source = SEQ_SOURCE_STREAMING;
+	core->next.splash = false;
+	vbyone_update(core);
+	mutex_unlock(&core->lock);
 }
+EXPORT_SYMBOL_GPL(vbyone_follow);
+
+/* Before vbyone_gate_detach(). */
+void vbyone_unfollow(struct vbyone_core *core)
+{
+	mutex_lock(&core->lock);
+	vbyone_input_update(&core->signal->pin, false, true, false);
+	core->signal = NULL;
+	core->in.signal = SEQ_SIGNAL_ANNOUNCED;
+	core->in.source = SEQ_SOURCE_STOPPED;
+	vbyone_stop_video(core);
+	mutex_unlock(&core->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_unfollow);

@@ -2,114 +2,98 @@
 /* The requests that never wait, and what the core tells of itself. */
 
 #include <linux/export.h>
+#include <linux/math64.h>
 
-#include "sequencer.h"
+#include "private.h"
 
-static unsigned int vbyone_lock_status(const struct vbyone_link_state *link)
+static void vbyone_log_supply_stayed_on(struct vbyone_core *core)
 {
-	if (!link->has_pin)
-		return VBYONE_LOCK_UNKNOWN;
-	if (!link->expected)
-		return VBYONE_LOCK_IDLE;
+	u32 holds = BIT(SEQ_SUPPLY_NEEDED) | BIT(SEQ_SUPPLY_UNLOCKED);
+	struct device *other = vbyone_rail_get_other_user(core->hw.power, holds);
 
-	return link->valid ? VBYONE_LOCK_UP : VBYONE_LOCK_DOWN;
+	dev_warn(core->dev, "the link stays down, and power-supply stays on for %s; restarting only the video\n",
+		 other ? dev_name(other) : "another consumer, or always");
+	put_device(other);
 }
 
-/* What keeps a panel dark that should be lit, or VBYONE_DARK_NONE. */
-static unsigned int vbyone_trouble(struct vbyone_core *core)
+void vbyone_report(struct vbyone_core *core, u32 reports)
 {
-	const struct vbyone_link_state *link = vbyone_link_state(core->link);
+	if (reports & BIT(SEQ_REPORT_LINK_LOST))
+		core->next.loss_count++;
+	if (reports & BIT(SEQ_REPORT_POWER_CYCLED))
+		core->next.recovery_count++;
+	if (reports & BIT(SEQ_REPORT_RESTART_WANTED))
+		core->restarter->restart(core->restarter);
 
-	if (vbyone_fault_state(core->fault)->tripped)
-		return VBYONE_DARK_FAULT;
-	if (vbyone_light_failures(core->light)->count ||
-	    vbyone_logic_failures(core->logic)->count ||
-	    vbyone_logic_state(core->logic)->setup == VBYONE_SETUP_FAILING)
-		return VBYONE_DARK_FAILURE;
-	if (core->recovery || (link->expected && !link->valid && link->lost))
-		return VBYONE_DARK_LINK;
-
-	return VBYONE_DARK_NONE;
+	if ((reports & BIT(SEQ_REPORT_PICTURE_LOST)) && __ratelimit(&core->event_log))
+		dev_warn(core->dev, "the link lost lock; backlight off\n");
+	if ((reports & BIT(SEQ_REPORT_POWER_CYCLED)) && __ratelimit(&core->event_log))
+		dev_warn(core->dev, "the link stays down; cycling the panel's power\n");
+	if ((reports & BIT(SEQ_REPORT_SUPPLY_STAYED_ON)) && __ratelimit(&core->event_log))
+		vbyone_log_supply_stayed_on(core);
+	if ((reports & BIT(SEQ_REPORT_CANNOT_STOP_VIDEO)) && __ratelimit(&core->event_log))
+		dev_warn(core->dev, "the link stays down; the power stays on, as nothing can stop the video\n");
 }
 
-static unsigned int vbyone_dark_reason(struct vbyone_core *core,
-				       const struct vbyone_light_state *light)
+/* Only a change is stamped, so the hours need no timer. */
+static void vbyone_count_usage(struct vbyone_core *core)
 {
-	if (light->shines)
-		return VBYONE_DARK_NONE;
-	if (core->standby)
-		return VBYONE_DARK_STANDBY;
-	if ((!core->want_video || vbyone_source_is_away(core)) && !core->recovery)
-		return VBYONE_DARK_NO_VIDEO;
-	if (light->lit || !READ_ONCE(core->want_level))
-		return VBYONE_DARK_LEVEL;
+	const struct vbyone_converter *converter = core->desc->converter;
+	u32 duty = converter ? vbyone_level_to_duty(converter, core->shown.level) : 0;
+	ktime_t now = ktime_get_boottime();
+	u64 ns = now - core->usage_at;
 
-	return vbyone_trouble(core) ?: VBYONE_DARK_STARTING;
+	core->usage_at = now;
+	if (core->status.state != VBYONE_OFF)
+		core->usage.powered_ns += ns;
+	if (core->status.state == VBYONE_LIT) {
+		core->usage.lit_ns += ns;
+		core->usage.weighted_lit_ns += mul_u64_u32_div(ns, duty, VBYONE_FULL_DUTY);
+	}
 }
 
-static bool vbyone_standby_stops_video(struct vbyone_core *core)
+/* The boot clock runs on through hibernation, in which the board has no power. */
+void vbyone_skip_usage(struct vbyone_core *core)
 {
-	return core->gate || (core->restarter && core->restarter->set_standby);
+	spin_lock_irq(&core->status_lock);
+	core->usage_at = ktime_get_boottime();
+	spin_unlock_irq(&core->status_lock);
 }
 
-static unsigned int vbyone_standby_state(struct vbyone_core *core,
-					 const struct vbyone_light_state *light,
-					 const struct vbyone_logic_state *logic)
+void vbyone_publish_status(struct vbyone_core *core, unsigned int requests)
 {
-	if (!core->standby)
-		return VBYONE_STANDBY_NONE;
-	if (light->off && !logic->powered)
-		return VBYONE_STANDBY_OFF;
-	if (light->off && !vbyone_standby_stops_video(core) &&
-	    (core->want_power || logic->lanes != VBYONE_LANES_IDLE))
-		return VBYONE_STANDBY_POWERED;
-	if (vbyone_keeps_failing(vbyone_light_failures(core->light)) ||
-	    vbyone_keeps_failing(vbyone_logic_failures(core->logic)))
-		return VBYONE_STANDBY_FAILING;
-
-	return VBYONE_STANDBY_ENTERING;
-}
-
-void vbyone_status_update(struct vbyone_core *core, unsigned int requests)
-{
-	const struct vbyone_light_state *light = vbyone_light_state(core->light);
-	const struct vbyone_logic_state *logic = vbyone_logic_state(core->logic);
-	const struct vbyone_fault_state *fault = vbyone_fault_state(core->fault);
-	const struct vbyone_link_state *link = vbyone_link_state(core->link);
-	const struct vbyone_status status = {
-		.state = light->shines ? VBYONE_LIT : logic->powered ? VBYONE_DARK : VBYONE_OFF,
-		.lock = vbyone_lock_status(link),
-		.fault = fault->tripped,
-		.dark_reason = vbyone_dark_reason(core, light),
-		.standby = core->standby,
-		.standby_state = vbyone_standby_state(core, light, logic),
-		.power_on_count = logic->power_on_count,
-		.loss_count = link->loss_count,
-		.recovery_count = core->recovery_count,
-		.fault_count = fault->count,
-		.limit = READ_ONCE(core->limit),
-		.splash = core->splash,
-		.gated = core->gate || core->gate_away,
-		.fills_black = core->fills_black,
-	};
+	const struct vbyone_seq *seq = &core->seq;
+	const struct vbyone_seq_status now = vbyone_seq_status(seq);
 	const struct vbyone_shown shown = {
 		.requests = requests,
-		.level = light->lit ? light->level : 0,
-		.free_at = vbyone_after(&core->pass, light->lit_at, VBYONE_LIGHT_TO_DUTY_CHANGE),
-		.off = !link->expected || core->standby,
-		.able = !vbyone_trouble(core),
+		.level = vbyone_is_lit(core) ? seq->level : 0,
+		.free_at = seq->deadline[VBYONE_LIGHT_TO_DUTY_CHANGE],
+		.off = seq->link == SEQ_LINK_IDLE || core->in.standby,
+		.able = !now.trouble,
 	};
-	const struct vbyone_converter *converter = core->pass.desc->converter;
-	u32 duty = converter ? vbyone_level_to_duty(converter, shown.level) : 0;
+	struct vbyone_status *status = &core->next;
+
+	status->state = now.state;
+	status->lock = now.lock;
+	status->dark_reason = now.dark_reason;
+	status->standby_state = now.standby_state;
+	status->standby = core->in.standby;
+	status->limit = core->in.limit;
+	status->fault = core->in.fault != SEQ_FAULT_NONE;
+	status->gated = core->gate || core->in.transmitter_detached;
 
 	spin_lock_irq(&core->status_lock);
-	core->status = status;
+	vbyone_count_usage(core);
+	core->status = *status;
 	core->shown = shown;
-	vbyone_usage_note(&core->meter, status.state, duty);
 	spin_unlock_irq(&core->status_lock);
 
+	WRITE_ONCE(core->goals, now.goals);
+	wake_up_all(&core->updated);
 	if (core->observer)
-		core->observer->update(core->observer, &status);
+		core->observer->update(core->observer, status);
+	if (core->restarter && core->restarter->set_standby)
+		core->restarter->set_standby(core->restarter, now.hold_video);
 }
 
 void vbyone_get_status(struct vbyone_core *core, struct vbyone_status *status)
@@ -125,13 +109,13 @@ EXPORT_SYMBOL_GPL(vbyone_get_status);
 void vbyone_get_usage(struct vbyone_core *core, struct vbyone_usage *usage)
 {
 	spin_lock_irq(&core->status_lock);
-	vbyone_usage_catch_up(&core->meter);
-	*usage = core->meter.usage;
+	vbyone_count_usage(core);
+	*usage = core->usage;
 	spin_unlock_irq(&core->status_lock);
 }
 
 /*
- * The level on the pins, or the one that a pass is on its way to put there.
+ * The level on the pins, or the one that an update is on its way to put there.
  * -ENODATA if it is dark only because it is off, or still lighting up.
  */
 int vbyone_get_level(struct vbyone_core *core)
@@ -156,8 +140,8 @@ int vbyone_get_level(struct vbyone_core *core)
 void vbyone_sync(struct vbyone_core *core)
 {
 	/* The integrator's backlight does not tell us when its level changes. */
-	if (!core->pass.desc->converter)
-		vbyone_wake(&core->pass.waker);
+	if (!core->desc->converter)
+		vbyone_wake(&core->hw.waker);
 
 	flush_work(&core->work);
 }
@@ -171,9 +155,9 @@ void vbyone_set_observer(struct vbyone_core *core, struct vbyone_observer *obser
 
 static void vbyone_requested(struct vbyone_core *core)
 {
-	/* Pairs with the acquire in vbyone_advance(). */
+	/* Pairs with the acquire in vbyone_update(). */
 	atomic_inc_return_release(&core->requests);
-	vbyone_wake(&core->pass.waker);
+	vbyone_wake(&core->hw.waker);
 }
 
 void vbyone_set_level(struct vbyone_core *core, unsigned int level)
@@ -194,26 +178,28 @@ void vbyone_set_local_dimming(struct vbyone_core *core, bool on)
 	vbyone_requested(core);
 }
 
-/* Darkens the panel. Behind a gate, the lanes and 12 V go off too. */
+/* Darkens the panel. If the video can be stopped, 12 V goes off too, however soon it is undone. */
 void vbyone_set_standby(struct vbyone_core *core, bool on)
 {
 	WRITE_ONCE(core->want_standby, on);
+	if (on)
+		atomic_set(&core->standby_was_set, 1);
 	vbyone_requested(core);
 }
 
 const struct vbyone_desc *vbyone_get_desc(struct vbyone_core *core)
 {
-	return core->pass.desc;
+	return core->desc;
 }
 EXPORT_SYMBOL_GPL(vbyone_get_desc);
 
 /* Below 0 if the panel has no adapter. */
 int vbyone_get_i2c_bus(struct vbyone_core *core)
 {
-	return vbyone_logic_bus_number(core->logic);
+	return vbyone_bus_number(core->hw.bus);
 }
 
 bool vbyone_has_local_dimming(struct vbyone_core *core)
 {
-	return vbyone_light_has_local_dimming(core->light);
+	return core->config.has_local_dimming;
 }

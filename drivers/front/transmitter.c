@@ -51,6 +51,14 @@ static int vbyone_gate_set_lanes(struct vbyone_gate *gate, bool on)
 	return vbyone_set_lanes(container_of(gate, struct vbyone_transmitter, gate), on);
 }
 
+static void vbyone_gate_stop_atomic(struct vbyone_gate *gate)
+{
+	struct gpio_desc *pin = container_of(gate, struct vbyone_transmitter, gate)->powerdown;
+
+	if (!gpiod_cansleep(pin))
+		gpiod_set_value(pin, 1);
+}
+
 static int vbyone_gate_power_up(struct vbyone_gate *gate)
 {
 	return vbyone_set_supply(container_of(gate, struct vbyone_transmitter, gate), true);
@@ -135,6 +143,7 @@ struct vbyone_transmitter *vbyone_transmitter_get(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	transmitter->gate.set_lanes = vbyone_gate_set_lanes;
+	transmitter->gate.stop_atomic = vbyone_gate_stop_atomic;
 	transmitter->gate.power_up = vbyone_gate_power_up;
 	transmitter->dev = dev;
 	mutex_init(&transmitter->lock);
@@ -150,6 +159,8 @@ struct vbyone_transmitter *vbyone_transmitter_get(struct device *dev)
 	if (IS_ERR(transmitter->powerdown))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(transmitter->powerdown),
 					     "cannot get powerdown-gpios\n"));
+	if (gpiod_count(dev, "powerdown") > 1)
+		dev_warn(dev, "ignoring all but the first pin of powerdown-gpios: it is for one input\n");
 
 	return transmitter;
 }

@@ -22,7 +22,7 @@
 #include "pin.h"
 
 /* How long an unbind waits for programs to close the adapter. */
-#define REMOVAL_PATIENCE (HZ / 2)
+#define REMOVAL_TIMEOUT (HZ / 2)
 
 /* An open /dev/i2c-N keeps this alive after the panel has gone. */
 struct vbyone_bus {
@@ -34,13 +34,13 @@ struct vbyone_bus {
 
 	/* Held for a whole transfer. Its own, since the parent's nests inside. */
 	struct mutex bus_lock;
-	wait_queue_head_t closing;
+	wait_queue_head_t changed;
 
 	/* Guards this group. */
 	spinlock_t lock;
 	bool open;
+	bool ready;
 	bool busy;
-	ktime_t ready_at;
 	ktime_t used_at;
 
 	/* A transfer may use these only while it is busy. */
@@ -60,20 +60,19 @@ static struct vbyone_bus *vbyone_from_adapter(struct i2c_adapter *adapter)
 
 static int vbyone_bus_begin(struct vbyone_bus *bus)
 {
-	ktime_t left;
-	bool open;
+	bool open, ready;
 
 	for (;;) {
 		spin_lock(&bus->lock);
 		open = bus->open;
-		left = ktime_sub(bus->ready_at, ktime_get_boottime());
-		bus->busy = open && left <= 0;
+		ready = bus->ready;
+		bus->busy = ready;
 		spin_unlock(&bus->lock);
 
-		if (!open || left <= 0)
+		if (!open || ready)
 			return open ? 0 : -ESHUTDOWN;
 
-		wait_event_hrtimeout(bus->closing, !READ_ONCE(bus->open), left);
+		wait_event(bus->changed, !READ_ONCE(bus->open) || READ_ONCE(bus->ready));
 	}
 }
 
@@ -84,7 +83,7 @@ static void vbyone_bus_end(struct vbyone_bus *bus)
 	spin_lock(&bus->lock);
 	bus->used_at = ktime_get_boottime();
 	bus->busy = false;
-	if (!protected)
+	if (!protected || !bus->open)
 		vbyone_wake(&bus->waker);
 	spin_unlock(&bus->lock);
 }
@@ -203,26 +202,30 @@ int vbyone_bus_write(struct vbyone_bus *bus, u8 address, u8 *bytes, unsigned int
 	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;
 }
 
-/* Lowers WP if it is not known to be low. A transfer under way does so by itself. */
-int vbyone_bus_protect(struct vbyone_bus *bus)
+/* Whether WP may be high. A transfer under way lowers it by itself. */
+bool vbyone_bus_is_unprotected(struct vbyone_bus *bus)
 {
-	bool open, needed;
-	int ret;
+	bool unprotected;
 
 	spin_lock(&bus->lock);
-	open = bus->open;
-	needed = !bus->busy && !vbyone_output_is(&bus->protect, true);
+	unprotected = !bus->busy && !vbyone_output_is(&bus->protect, true);
 	spin_unlock(&bus->lock);
 
-	if (!needed)
-		return 0;
+	return unprotected;
+}
+
+/* For the owner, while vbyone_bus_is_unprotected(). */
+int vbyone_bus_protect(struct vbyone_bus *bus)
+{
+	bool ready = bus->ready;
+	int ret;
 
 	/* A transfer may take seconds, and the caller cannot wait. */
-	if (open && !mutex_trylock(&bus->bus_lock))
-		return -EBUSY;
+	if (ready && !mutex_trylock(&bus->bus_lock))
+		return VBYONE_PENDING;
 
 	ret = vbyone_output_set(&bus->protect, true);
-	if (open)
+	if (ready)
 		mutex_unlock(&bus->bus_lock);
 
 	return ret;
@@ -234,25 +237,27 @@ void vbyone_bus_forget(struct vbyone_bus *bus)
 	vbyone_output_forget(&bus->protect);
 }
 
-/* Lets transfers through. They wait until @ready_at. */
-void vbyone_bus_open(struct vbyone_bus *bus, ktime_t ready_at)
+/* Takes transfers. They wait until it is @ready. */
+void vbyone_bus_open(struct vbyone_bus *bus, bool ready)
 {
 	spin_lock(&bus->lock);
-	bus->ready_at = ready_at;
+	WRITE_ONCE(bus->ready, ready);
 	WRITE_ONCE(bus->open, true);
 	spin_unlock(&bus->lock);
+	wake_up(&bus->changed);
 }
 
-/* Refuses new transfers. Returns when the last one ended, or KTIME_MAX if it has yet to. */
+/* Refuses new transfers. Returns when the last one ended, or KTIME_MAX until it wakes us. */
 ktime_t vbyone_bus_close(struct vbyone_bus *bus)
 {
 	ktime_t used_at;
 
 	spin_lock(&bus->lock);
 	WRITE_ONCE(bus->open, false);
+	WRITE_ONCE(bus->ready, false);
 	used_at = bus->busy ? KTIME_MAX : bus->used_at;
 	spin_unlock(&bus->lock);
-	wake_up(&bus->closing);
+	wake_up(&bus->changed);
 
 	return used_at;
 }
@@ -295,7 +300,7 @@ static void vbyone_bus_unregister(void *data)
 	mutex_unlock(&bus->bus_lock);
 
 	async_schedule_domain(vbyone_bus_remove, bus, &vbyone_bus_removals);
-	wait_for_completion_timeout(&bus->removed, REMOVAL_PATIENCE);
+	wait_for_completion_timeout(&bus->removed, REMOVAL_TIMEOUT);
 }
 
 void vbyone_bus_exit(void)
@@ -365,7 +370,7 @@ struct vbyone_bus *vbyone_bus_get(struct device *dev, bool wired,
 
 	kref_init(&bus->refs);
 	init_completion(&bus->removed);
-	init_waitqueue_head(&bus->closing);
+	init_waitqueue_head(&bus->changed);
 	mutex_init(&bus->bus_lock);
 	spin_lock_init(&bus->lock);
 	vbyone_log_init(&bus->log);

@@ -23,9 +23,10 @@ struct vbyone_bus *vbyone_bus_get(struct device *dev, bool wired,
 				  const struct vbyone_bus_chip *chip, struct vbyone_waker waker);
 int vbyone_bus_register(struct vbyone_bus *bus);
 int vbyone_bus_number(struct vbyone_bus *bus);
-void vbyone_bus_open(struct vbyone_bus *bus, ktime_t ready_at);
+void vbyone_bus_open(struct vbyone_bus *bus, bool ready);
 ktime_t vbyone_bus_close(struct vbyone_bus *bus);
 int vbyone_bus_write(struct vbyone_bus *bus, u8 address, u8 *bytes, unsigned int length);
+bool vbyone_bus_is_unprotected(struct vbyone_bus *bus);
 int vbyone_bus_protect(struct vbyone_bus *bus);
 void vbyone_bus_forget(struct vbyone_bus *bus);
 void vbyone_bus_exit(void);

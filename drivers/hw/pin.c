@@ -80,13 +80,6 @@ bool vbyone_output_is(const struct vbyone_output *output, bool active)
 	return output->known && output->active == active;
 }
 
-/* Notes a level that the pin has, or that something in its place has been given. */
-void vbyone_output_adopt(struct vbyone_output *output, bool active)
-{
-	output->known = true;
-	output->active = active;
-}
-
 void vbyone_output_forget(struct vbyone_output *output)
 {
 	output->known = false;
@@ -101,10 +94,8 @@ int vbyone_output_set(struct vbyone_output *output, bool active)
 
 	/* Unlike gpiod_set_value(), this reports an error on every kernel. */
 	ret = gpiod_direction_output(output->gpio, active);
-	if (ret)
-		vbyone_output_forget(output);
-	else
-		vbyone_output_adopt(output, active);
+	output->known = !ret;
+	output->active = active;
 
 	return ret;
 }
@@ -133,6 +124,9 @@ int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char 
 	int irq, ret;
 
 	input->waker = waker;
+	input->dev = dev;
+	input->id = id;
+	vbyone_log_init(&input->log);
 
 	ret = vbyone_pin_get(dev, &input->gpio, id, GPIOD_IN);
 	if (ret || !input->gpio)
@@ -149,24 +143,44 @@ int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char 
 	return 0;
 }
 
+static void vbyone_input_read(struct vbyone_input *input)
+{
+	int value = gpiod_get_value_cansleep(input->gpio);
+
+	if (value < 0 && !input->failed && __ratelimit(&input->log))
+		dev_err(input->dev, "cannot read %s-gpios: %pe; trying again\n", input->id,
+			ERR_PTR(value));
+
+	input->failed = value < 0;
+	input->stale = input->failed;
+	if (input->failed)
+		return;
+
+	if (value && !input->active)
+		input->active_at = ktime_get_boottime();
+	input->active = value;
+}
+
 /**
  * vbyone_input_update() - bring an input's level up to date
  * @input: the input
  * @watch: if false, it reads as inactive and wakes nobody
+ * @sample: if false, nothing is done unless @watch has changed
  * @edge_is_drop: whether an interrupt alone proves that an active input has dropped
  *
  * An interrupt may be for a glitch that is over, but also for the edge that made
  * the input active, or for one from before it was watched. Unless it counts as a
  * drop, it only moves @input->active_at.
  *
- * Return: 0, or the error of a read.
+ * Return: whether it was active, and has had such an edge.
  */
-int vbyone_input_update(struct vbyone_input *input, bool watch, bool edge_is_drop)
+bool vbyone_input_update(struct vbyone_input *input, bool watch, bool sample, bool edge_is_drop)
 {
-	int edges, value;
+	bool glitch;
+	int edges;
 
-	if (!input->gpio)
-		return 0;
+	if (!input->gpio || (!sample && watch == input->watched))
+		return false;
 
 	if (watch != input->watched) {
 		if (input->irq && watch)
@@ -176,43 +190,35 @@ int vbyone_input_update(struct vbyone_input *input, bool watch, bool edge_is_dro
 
 		input->watched = watch;
 		input->active = false;
+		input->failed = false;
 		input->stale = true;
 	}
 
 	edges = atomic_xchg(&input->edges, 0);
 	if (!watch || (input->irq && !edges && !input->stale))
-		return 0;
+		return false;
 
-	input->stale = true;
-
-	/* Every part must see that it was gone, even if it is back by now. */
-	if (edges && edge_is_drop && input->active &&
+	/* The owner must see that it was gone, even if it is back by now. */
+	glitch = edges && input->active;
+	if (glitch && edge_is_drop &&
 	    ktime_ms_delta(ktime_get_boottime(), input->active_at) > LATEST_IRQ_MS) {
 		input->active = false;
+		input->failed = false;
+		input->stale = true;
 		vbyone_wake(&input->waker);
-		return 0;
+		return false;
 	}
 
 	if (edges)
 		input->active_at = ktime_get_boottime();
+	vbyone_input_read(input);
 
-	value = gpiod_get_value_cansleep(input->gpio);
-	if (value < 0)
-		return value;
-
-	if (value && !input->active)
-		input->active_at = ktime_get_boottime();
-	input->active = value;
-	input->stale = false;
-
-	return 0;
+	return glitch;
 }
 
-/* When it must be read again, or KTIME_MAX. */
-ktime_t vbyone_input_next(const struct vbyone_input *input, unsigned int poll_ms)
+/* Brings @again forward if no interrupt will say when to read it. */
+void vbyone_input_poll(const struct vbyone_input *input, unsigned int poll_ms, ktime_t *again)
 {
-	if (!input->watched || input->irq)
-		return KTIME_MAX;
-
-	return ktime_add_ms(ktime_get_boottime(), poll_ms);
+	if (input->watched && (!input->irq || input->failed))
+		vbyone_again_in(poll_ms, again);
 }

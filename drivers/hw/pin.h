@@ -21,11 +21,15 @@ struct vbyone_output {
 
 struct vbyone_input {
 	struct vbyone_waker waker;
+	struct device *dev;
+	const char *id;
+	struct ratelimit_state log;
 	struct gpio_desc *gpio;
 	int irq;	/* 0 if it is polled */
 	atomic_t edges;
 	bool watched;
 	bool stale;	/* it must be read, even with no interrupt */
+	bool failed;	/* the last read */
 	bool active;
 	ktime_t active_at;	/* it has had no edge since */
 };
@@ -40,12 +44,11 @@ int vbyone_output_get_child(struct device *dev, struct vbyone_output *output,
 bool vbyone_output_is(const struct vbyone_output *output, bool active);
 int vbyone_output_set(struct vbyone_output *output, bool active);
 int vbyone_output_float(struct vbyone_output *output);
-void vbyone_output_adopt(struct vbyone_output *output, bool active);
 void vbyone_output_forget(struct vbyone_output *output);
 
 int vbyone_input_get(struct device *dev, struct vbyone_input *input, const char *id,
 		     struct vbyone_waker waker);
-int vbyone_input_update(struct vbyone_input *input, bool watch, bool edge_is_drop);
-ktime_t vbyone_input_next(const struct vbyone_input *input, unsigned int poll_ms);
+bool vbyone_input_update(struct vbyone_input *input, bool watch, bool sample, bool edge_is_drop);
+void vbyone_input_poll(const struct vbyone_input *input, unsigned int poll_ms, ktime_t *again);
 
 #endif

@@ -13,36 +13,35 @@
 #include "rail.h"
 
 /* As long as the regulator core leaves a supply on for a driver that has not probed. */
-#define LEND_MS 30000
-/* While waiting for another holder. */
-#define POLL_MS 50
+#define DEFER_OFF_MS 30000
+#define NO_FALL (-1)
 
 struct vbyone_rail {
 	struct list_head entry;
 	struct device *dev;
-	struct vbyone_quirk_supply quirk;
 	const char *property;
 	struct regulator *regulator;	/* NULL if the board cannot switch it */
 	struct notifier_block notifier;
 	struct vbyone_waker waker;
+	struct vbyone_quirk_supply quirk;
 	u32 rest_ms;
-	atomic64_t off_at;		/* whoever switched it off */
-	ktime_t on_at;
-	ktime_t lend_until;		/* set if it was found on */
-	ktime_t let_go_by;		/* set while it is to be cycled for every holder */
-	u32 offer_ms;			/* how soon it could be let go; 0 if it is needed */
-	atomic_t summoned;
+	atomic64_t fell_at;		/* until the owner has seen it */
+	ktime_t defer_until;		/* set if it was found on */
+	unsigned int use;
 	bool held;
 	bool kept;			/* on since an unbind that could not cut it */
-	bool lent;			/* not held, but left on for another device */
+	bool deferred;			/* not held, but left on for another device */
 };
 
 /* Keeps one device from switching a rail off just as another has found it on. Guards these. */
 static DEFINE_MUTEX(vbyone_rail_lock);
-static LIST_HEAD(vbyone_rails);
 /* For a supply that was off at boot: when any was last switched off, and has rested. */
 static ktime_t vbyone_last_off_at, vbyone_all_rested_at;
 static ktime_t vbyone_inrush_ends_at;
+
+/* Never held across a call, so that one panel's slow supply holds up no other panel. */
+static DEFINE_SPINLOCK(vbyone_rails_lock);
+static LIST_HEAD(vbyone_rails);
 
 bool vbyone_rail_is_switched(struct vbyone_rail *rail)
 {
@@ -60,9 +59,9 @@ bool vbyone_rail_is_held(struct vbyone_rail *rail)
 }
 
 /* Whether this device has it enabled, and so must disable it. */
-bool vbyone_rail_is_ours(struct vbyone_rail *rail)
+static bool vbyone_rail_is_ours(struct vbyone_rail *rail)
 {
-	return rail->held || rail->lent;
+	return rail->held || rail->deferred;
 }
 
 bool vbyone_rail_was_kept(struct vbyone_rail *rail)
@@ -70,23 +69,72 @@ bool vbyone_rail_was_kept(struct vbyone_rail *rail)
 	return rail->kept;
 }
 
-ktime_t vbyone_rail_on_at(struct vbyone_rail *rail)
+/* True once for each fall, whoever switched it off. */
+bool vbyone_rail_take_fall(struct vbyone_rail *rail, ktime_t *at)
 {
-	return rail->on_at;
+	ktime_t fell_at = atomic64_xchg(&rail->fell_at, NO_FALL);
+
+	if (fell_at != NO_FALL)
+		*at = fell_at;
+
+	return fell_at != NO_FALL;
 }
 
-ktime_t vbyone_rail_rested_at(struct vbyone_rail *rail)
+static bool vbyone_rails_share(struct vbyone_rail *rail, struct vbyone_rail *other)
 {
-	return rail->regulator ? ktime_add_ms(atomic64_read(&rail->off_at), rail->rest_ms) : 0;
+	return other != rail && regulator_is_equal(other->regulator, rail->regulator);
+}
+
+void vbyone_rail_set_use(struct vbyone_rail *rail, unsigned int use)
+{
+	struct vbyone_rail *other;
+
+	spin_lock(&vbyone_rails_lock);
+	list_for_each_entry(other, &vbyone_rails, entry)
+		if (rail->use != use && vbyone_rails_share(rail, other))
+			vbyone_wake(&other->waker);
+	rail->use = use;
+	spin_unlock(&vbyone_rails_lock);
+}
+
+/* A bit for the use of each. */
+u32 vbyone_rail_other_uses(struct vbyone_rail *rail)
+{
+	struct vbyone_rail *other;
+	u32 uses = 0;
+
+	spin_lock(&vbyone_rails_lock);
+	list_for_each_entry(other, &vbyone_rails, entry)
+		if (vbyone_rails_share(rail, other))
+			uses |= BIT(other->use);
+	spin_unlock(&vbyone_rails_lock);
+
+	return uses;
+}
+
+/* One that has any of @uses, with a reference, or NULL. */
+struct device *vbyone_rail_get_other_user(struct vbyone_rail *rail, u32 uses)
+{
+	struct vbyone_rail *other;
+	struct device *dev = NULL;
+
+	spin_lock(&vbyone_rails_lock);
+	list_for_each_entry(other, &vbyone_rails, entry)
+		if (!dev && vbyone_rails_share(rail, other) && (uses & BIT(other->use)))
+			dev = get_device(other->dev);
+	spin_unlock(&vbyone_rails_lock);
+
+	return dev;
 }
 
 static void vbyone_rail_put(void *data)
 {
 	struct vbyone_rail *rail = data;
 
-	mutex_lock(&vbyone_rail_lock);
+	vbyone_rail_set_use(rail, 0);
+	spin_lock(&vbyone_rails_lock);
 	list_del(&rail->entry);
-	mutex_unlock(&vbyone_rail_lock);
+	spin_unlock(&vbyone_rails_lock);
 
 	regulator_unregister_notifier(rail->regulator, &rail->notifier);
 
@@ -104,8 +152,10 @@ static int vbyone_rail_event(struct notifier_block *notifier, unsigned long even
 {
 	struct vbyone_rail *rail = container_of(notifier, struct vbyone_rail, notifier);
 
-	if (event & REGULATOR_EVENT_DISABLE)
-		atomic64_set(&rail->off_at, ktime_get_boottime());
+	if (event & REGULATOR_EVENT_DISABLE) {
+		atomic64_set(&rail->fell_at, ktime_get_boottime());
+		vbyone_wake(&rail->waker);
+	}
 
 	return NOTIFY_OK;
 }
@@ -140,8 +190,7 @@ struct vbyone_rail *vbyone_rail_get(struct device *dev, const char *id, const ch
 	INIT_LIST_HEAD(&rail->entry);
 
 	/* For all we know, it was switched an instant ago. */
-	rail->on_at = ktime_get_boottime();
-	atomic64_set(&rail->off_at, rail->on_at);
+	atomic64_set(&rail->fell_at, ktime_get_boottime());
 
 	if (!device_property_present(dev, property))
 		return rail;
@@ -167,7 +216,7 @@ struct vbyone_rail *vbyone_rail_get(struct device *dev, const char *id, const ch
 
 	mutex_lock(&vbyone_rail_lock);
 	if (vbyone_rail_was_off_at_boot(rail))
-		atomic64_set(&rail->off_at, vbyone_last_off_at);
+		atomic64_set(&rail->fell_at, vbyone_last_off_at);
 	mutex_unlock(&vbyone_rail_lock);
 
 	return rail;
@@ -182,8 +231,8 @@ void vbyone_rail_exit(void)
 		msleep(left_ms + 1);
 }
 
-/* Holds a rail that is on already, lest the regulator core cut it as unused. */
-void vbyone_rail_adopt(struct vbyone_rail *rail)
+/* Holds a rail that is on already, lest the regulator core cut it as unused. Says if it does. */
+bool vbyone_rail_adopt(struct vbyone_rail *rail)
 {
 	unsigned int try;
 
@@ -192,14 +241,21 @@ void vbyone_rail_adopt(struct vbyone_rail *rail)
 	     try++)
 		rail->held = !rail->regulator || !regulator_enable(rail->regulator);
 
+	if (rail->held)
+		atomic64_set(&rail->fell_at, NO_FALL);
+
 	if (rail->regulator && list_empty(&rail->entry)) {
+		spin_lock(&vbyone_rails_lock);
 		list_add(&rail->entry, &vbyone_rails);
+		spin_unlock(&vbyone_rails_lock);
 		if (rail->held) {
-			rail->lend_until = ktime_add_ms(ktime_get_boottime(), LEND_MS);
+			rail->defer_until = ktime_add_ms(ktime_get_boottime(), DEFER_OFF_MS);
 			vbyone_quirk_take_supply(&rail->quirk, &rail->kept);
 		}
 	}
 	mutex_unlock(&vbyone_rail_lock);
+
+	return rail->held;
 }
 
 /* Someone else may have switched it either way, an instant ago. */
@@ -209,76 +265,11 @@ void vbyone_rail_forget(struct vbyone_rail *rail)
 	if (vbyone_rail_is_ours(rail) && !vbyone_rail_is_on(rail) &&
 	    !regulator_disable(rail->regulator)) {
 		rail->held = false;
-		rail->lent = false;
+		rail->deferred = false;
 	}
 
-	rail->on_at = ktime_get_boottime();
-	atomic64_set(&rail->off_at, rail->on_at);
+	atomic64_set(&rail->fell_at, ktime_get_boottime());
 	mutex_unlock(&vbyone_rail_lock);
-}
-
-static bool vbyone_holds_supply_of(struct vbyone_rail *holder, struct vbyone_rail *rail)
-{
-	return vbyone_rail_is_ours(holder) &&
-	       regulator_is_equal(holder->regulator, rail->regulator);
-}
-
-static bool vbyone_rail_is_leaving(struct vbyone_rail *rail)
-{
-	return ktime_get_boottime() < rail->let_go_by;
-}
-
-static bool vbyone_rail_is_going_off(struct vbyone_rail *rail)
-{
-	struct vbyone_rail *holder;
-
-	list_for_each_entry(holder, &vbyone_rails, entry)
-		if (vbyone_holds_supply_of(holder, rail) && vbyone_rail_is_leaving(holder))
-			return true;
-
-	return false;
-}
-
-/* Says that its owner would let it go, and within how long. 0 takes that back. */
-void vbyone_rail_offer(struct vbyone_rail *rail, u32 within_ms)
-{
-	WRITE_ONCE(rail->offer_ms, within_ms);
-}
-
-/*
- * Asks every holder of the supply to let it go, and keeps them from taking it
- * again until all have. If one has not offered to, nobody is asked, and its
- * device is returned with a reference.
- */
-struct device *vbyone_rail_summon(struct vbyone_rail *rail)
-{
-	struct device *keeper = NULL;
-	struct vbyone_rail *holder;
-
-	mutex_lock(&vbyone_rail_lock);
-	list_for_each_entry(holder, &vbyone_rails, entry)
-		if (!keeper && holder != rail && vbyone_holds_supply_of(holder, rail) &&
-		    !vbyone_rail_is_leaving(holder) && !READ_ONCE(holder->offer_ms))
-			keeper = get_device(holder->dev);
-
-	list_for_each_entry(holder, &vbyone_rails, entry) {
-		if (keeper || !vbyone_holds_supply_of(holder, rail) ||
-		    vbyone_rail_is_leaving(holder))
-			continue;
-
-		holder->let_go_by = ktime_add_ms(ktime_get_boottime(), READ_ONCE(holder->offer_ms));
-		atomic_set(&holder->summoned, holder != rail);
-		vbyone_wake(&holder->waker);
-	}
-	mutex_unlock(&vbyone_rail_lock);
-
-	return keeper;
-}
-
-/* True once for each time that another holder has asked. */
-bool vbyone_rail_take_summons(struct vbyone_rail *rail)
-{
-	return atomic_xchg(&rail->summoned, 0);
 }
 
 static void vbyone_rail_note_off(struct vbyone_rail *rail)
@@ -288,40 +279,37 @@ static void vbyone_rail_note_off(struct vbyone_rail *rail)
 				   ktime_add_ms(vbyone_last_off_at, rail->rest_ms));
 }
 
+static int vbyone_rail_enable(struct vbyone_rail *rail, u32 inrush_ms, ktime_t *again)
+{
+	bool rises = inrush_ms && !vbyone_rail_is_on(rail);
+	int ret;
+
+	/* It has fallen since the owner looked, and the owner has been woken. */
+	if (atomic64_read(&rail->fell_at) != NO_FALL)
+		return VBYONE_PENDING;
+	if (rises && !vbyone_is_due(vbyone_inrush_ends_at, again))
+		return VBYONE_PENDING;
+
+	ret = regulator_enable(rail->regulator);
+	if (rises)
+		vbyone_inrush_ends_at = ktime_add_ms(ktime_get_boottime(), inrush_ms);
+	/* It may have risen part of the way. */
+	if (ret)
+		vbyone_rail_note_off(rail);
+
+	return ret;
+}
+
 /* Of the rails that give an @inrush_ms, only one rises at a time. */
 int vbyone_rail_on(struct vbyone_rail *rail, u32 inrush_ms, ktime_t *again)
 {
-	ktime_t free_at;
 	int ret = 0;
 
-	if (!rail->regulator)
-		rail->held = true;
-	if (rail->held)
-		return 0;
-
 	mutex_lock(&vbyone_rail_lock);
-	free_at = max(vbyone_rail_rested_at(rail), inrush_ms ? vbyone_inrush_ends_at : 0);
-	if (rail->lent) {
-		rail->held = true;
-		rail->lent = false;
-	} else if (vbyone_rail_is_going_off(rail)) {
-		*again = ktime_add_ms(ktime_get_boottime(), POLL_MS);
-	} else if (ktime_get_boottime() < free_at && !vbyone_rail_is_on(rail)) {
-		*again = free_at;
-	} else {
-		bool rises = inrush_ms && !vbyone_rail_is_on(rail);
-
-		ret = regulator_enable(rail->regulator);
-		rail->held = !ret;
-		rail->on_at = ktime_get_boottime();
-		if (rises)
-			vbyone_inrush_ends_at = ktime_add_ms(rail->on_at, inrush_ms);
-		/* It may have risen part of the way. */
-		if (ret) {
-			atomic64_set(&rail->off_at, rail->on_at);
-			vbyone_rail_note_off(rail);
-		}
-	}
+	if (rail->regulator && !vbyone_rail_is_ours(rail))
+		ret = vbyone_rail_enable(rail, inrush_ms, again);
+	rail->held = !ret;
+	rail->deferred = false;
 	mutex_unlock(&vbyone_rail_lock);
 
 	return ret;
@@ -330,12 +318,14 @@ int vbyone_rail_on(struct vbyone_rail *rail, u32 inrush_ms, ktime_t *again)
 static bool vbyone_has_adopted(struct device_node *node, const char *property)
 {
 	struct vbyone_rail *rail;
+	bool adopted = false;
 
+	spin_lock(&vbyone_rails_lock);
 	list_for_each_entry(rail, &vbyone_rails, entry)
-		if (rail->dev->of_node == node && !strcmp(rail->property, property))
-			return true;
+		adopted |= rail->dev->of_node == node && !strcmp(rail->property, property);
+	spin_unlock(&vbyone_rails_lock);
 
-	return false;
+	return adopted;
 }
 
 /* Whether it also feeds a device of our driver that has yet to probe, and may be in use. */
@@ -344,7 +334,7 @@ static bool vbyone_rail_is_awaited(struct vbyone_rail *rail)
 	struct device_node *node, *supply, *theirs;
 	bool awaited = false;
 
-	if (ktime_get_boottime() >= rail->lend_until)
+	if (ktime_get_boottime() >= rail->defer_until)
 		return false;
 
 	supply = of_parse_phandle(rail->dev->of_node, rail->property, 0);
@@ -360,17 +350,15 @@ static bool vbyone_rail_is_awaited(struct vbyone_rail *rail)
 	return awaited;
 }
 
-/* @may_lend is for a caller that can come back to finish the job. */
-int vbyone_rail_off(struct vbyone_rail *rail, bool may_lend, ktime_t *again)
+/* After an error it may be off all the same. @may_defer is for a caller that will finish it. */
+int vbyone_rail_off(struct vbyone_rail *rail, bool may_defer)
 {
 	int ret = 0;
 
 	mutex_lock(&vbyone_rail_lock);
-	rail->lent = may_lend && vbyone_rail_is_awaited(rail);
-	if (rail->lent) {
-		*again = ktime_add_ms(ktime_get_boottime(), POLL_MS);
-	} else if (rail->regulator) {
-		rail->lend_until = 0;
+	rail->deferred = may_defer && vbyone_rail_is_awaited(rail);
+	if (rail->regulator && !rail->deferred) {
+		rail->defer_until = 0;
 		ret = regulator_disable(rail->regulator);
 		vbyone_rail_note_off(rail);
 	}
@@ -378,9 +366,26 @@ int vbyone_rail_off(struct vbyone_rail *rail, bool may_lend, ktime_t *again)
 	/* If the error came from the regulator's own supply, it is off and the hold is gone. */
 	rail->held = ret && regulator_is_enabled(rail->regulator);
 	rail->kept = false;
-	rail->let_go_by = 0;
-	atomic_set(&rail->summoned, 0);
 	mutex_unlock(&vbyone_rail_lock);
 
 	return ret;
+}
+
+void vbyone_rail_finish_off(struct vbyone_rail *rail, bool may_defer, ktime_t *again)
+{
+	int ret;
+
+	if (!rail->deferred)
+		return;
+
+	ret = vbyone_rail_off(rail, may_defer);
+	if (ret) {
+		dev_err_once(rail->dev, "cannot switch %s off: %pe; trying again\n", rail->property,
+			     ERR_PTR(ret));
+		rail->deferred = rail->held;
+		rail->held = false;
+	}
+
+	if (rail->deferred)
+		vbyone_again_in(VBYONE_POLL_MS, again);
 }

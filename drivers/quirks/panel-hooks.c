@@ -127,10 +127,12 @@ void vbyone_quirk_panel_add(struct vbyone_quirk_panel *quirks, struct drm_panel 
 	quirks->set_connector = set_connector;
 	vbyone_pipeline_init(&quirks->pipeline, panel->dev);
 	vbyone_display_add(&quirks->display, core);
+	vbyone_polled_add(&quirks->polled, core);
 }
 
 void vbyone_quirk_panel_remove(struct vbyone_quirk_panel *quirks)
 {
+	vbyone_polled_remove(&quirks->polled);
 	vbyone_display_remove(&quirks->display);
 	vbyone_find_encoder(quirks);
 	vbyone_pipeline_unbind(&quirks->pipeline);

@@ -5,6 +5,7 @@
 
 #ifdef CONFIG_DRM_VBYONE_QUIRKS
 #include "pipeline.h"
+#include "polled-transmitter.h"
 #include "restart.h"
 
 struct vbyone_quirk_panel {
@@ -13,6 +14,7 @@ struct vbyone_quirk_panel {
 	void (*set_connector)(struct drm_panel *panel, struct device *connector);
 	struct vbyone_pipeline pipeline;
 	struct vbyone_display display;
+	struct vbyone_polled polled;
 };
 
 void vbyone_quirk_panel_add(struct vbyone_quirk_panel *quirks, struct drm_panel *panel,

@@ -61,6 +61,9 @@ void vbyone_seq_lanes_update(struct vbyone_seq *seq)
 	if (!seq_is_ungated(seq))
 		return;
 
+	if (seq_got(seq, SEQ_EVENT_VIDEO_RUNS))
+		seq->lanes = SEQ_LANES_RUNNING;
+
 	switch (seq->lanes) {
 	case SEQ_LANES_IDLE:
 		if (seq_wants_power(seq) && seq_is_powered(seq))

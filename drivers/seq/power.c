@@ -18,11 +18,10 @@ static void seq_power_rose(struct vbyone_seq *seq)
 
 static void seq_i2c_was_used(struct vbyone_seq *seq, s64 at)
 {
-	s64 ms = seq_delay(seq, VBYONE_I2C_TO_POWER_OFF);
-
-	seq_set_timer(seq, VBYONE_I2C_TO_POWER_OFF, at, ms);
-	seq_set_timer(seq, SEQ_TIMER_I2C_TO_VIDEO_OFF, at,
-		      ms - seq_delay(seq, VBYONE_VIDEO_OFF_TO_POWER_OFF));
+	seq_start_from(seq, VBYONE_I2C_TO_POWER_OFF, at);
+	seq_extend_timer(seq, SEQ_TIMER_I2C_TO_VIDEO_OFF, at,
+			 seq_delay(seq, VBYONE_I2C_TO_POWER_OFF) -
+			 seq_delay(seq, VBYONE_VIDEO_OFF_TO_POWER_OFF));
 }
 
 /* Whatever was done to a panel that is found on, it may have been an instant ago. */

@@ -29,12 +29,15 @@ static inline void seq_set_timer(struct vbyone_seq *seq, unsigned int timer, s64
 	seq->deadline[timer] = from + ms * SEQ_NS_PER_MS;
 }
 
+static inline void seq_extend_timer(struct vbyone_seq *seq, unsigned int timer, s64 from, s64 ms)
+{
+	if (seq->deadline[timer] < from + ms * SEQ_NS_PER_MS)
+		seq_set_timer(seq, timer, from, ms);
+}
+
 static inline void seq_start_from(struct vbyone_seq *seq, enum vbyone_delay delay, s64 from)
 {
-	s64 deadline = from + seq_delay(seq, delay) * SEQ_NS_PER_MS;
-
-	if (seq->deadline[delay] < deadline)
-		seq->deadline[delay] = deadline;
+	seq_extend_timer(seq, delay, from, seq_delay(seq, delay));
 }
 
 static inline void seq_start(struct vbyone_seq *seq, enum vbyone_delay delay)

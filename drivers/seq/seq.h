@@ -78,6 +78,7 @@ enum seq_supply_use {
 /* Each is given once. */
 enum seq_event {
 	SEQ_EVENT_SOURCE_STOPPED,	/* also video that the source did not start */
+	SEQ_EVENT_VIDEO_RUNS,		/* which the source did not start */
 	SEQ_EVENT_STANDBY,		/* it was set, however briefly */
 	SEQ_EVENT_GATE_ATTACHED,
 	SEQ_EVENT_RESTART_REFUSED,

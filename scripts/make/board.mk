@@ -5,7 +5,7 @@ PANEL ?= P650QVF03.0
 BOARD ?= virtual
 SEED ?= 1
 
-.PHONY: demo shell boot-tests present-tests test-present test-drills test-soak
+.PHONY: demo shell boot-tests present-tests replay-tests test-present test-drills test-soak
 demo: ## light a panel on the virtual board, and show its timing [PANEL=MODEL] [BOARD=NAME]
 shell: ## open a prompt on the virtual board [PANEL=MODEL] [BOARD=NAME]
 demo shell: PROGRAMS = panelctl boardctl
@@ -14,7 +14,8 @@ demo shell: guest
 	@tests/board/present $@ '$(PANEL)' '$(BOARD)'
 
 test-system-boot: boot-tests
-boot-tests present-tests: configure-tests
+test-system-soak test-soak: replay-tests
+boot-tests present-tests replay-tests: configure-tests
 	@$(call ninja,host,$@)
 
 CHECKS += test-present
@@ -33,6 +34,5 @@ ifeq ($(MAKECMDGOALS),test-soak)
 test-soak: PROGRAMS = soak-tests
 endif
 test-soak: guest ## run the long soak [KERNEL=debug] [SEED=N]
-	@scripts/check gtest $@ tests/board/run --timeout 7200 --out build/out/$(KERNEL)/soak \
-		env SOAK_SEED=$(SEED) SOAK_OPERATIONS=10000 SOAK_POWER_CYCLES=1000 \
-		soak-tests '--gtest_filter=Soak.*'
+	@scripts/check gtest $@ tests/system/soak/run \
+		SOAK_SEED=$(SEED) SOAK_OPERATIONS=10000 SOAK_POWER_CYCLES=1000 '--gtest_filter=Soak.*'

@@ -48,6 +48,13 @@ Finding describe_misfit(const Wire& wire) {
           "Give it that many numbers after the phandle. The last is usually the flags."};
 }
 
+Finding describe_surplus(const Wire& wire) {
+  return {"unused-pin", wire.user->path,
+          fmt::format("{} also names {}, but the driver uses only its first entry.", wire.property,
+                      wire.pin()),
+          "Drive both inputs from one pin, or give the second a pin-* node of its own."};
+}
+
 }  // namespace
 
 Findings check_wires(const Machine& machine, const Route& route) {
@@ -66,6 +73,13 @@ Findings check_wires(const Machine& machine, const Route& route) {
   Findings findings;
   for (std::size_t own = 0; own < own_count; ++own) {
     if (!wires[own].is_complete) findings.push_back(describe_misfit(wires[own]));
+    const bool is_ours = std::ranges::any_of(route.own_nodes(), [&](const Node* node) {
+      return node == wires[own].user || std::ranges::count(node->children, wires[own].user) > 0;
+    });
+    if (is_ours && own > 0 && wires[own - 1].user == wires[own].user &&
+        wires[own - 1].property == wires[own].property) {
+      findings.push_back(describe_surplus(wires[own]));
+    }
     for (std::size_t other = own + 1; other < wires.size(); ++other) {
       if (wires[own].is_same_pin(wires[other]) && !may_share(wires[own], wires[other])) {
         findings.push_back(describe_clash(machine, wires[own], wires[other]));

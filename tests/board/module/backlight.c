@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The integrator's backlight behind an open cell. It shows as BLON whenever it gives light. */
 #include <linux/backlight.h>
+#include <linux/property.h>
 
 #include "board.h"
 
@@ -14,7 +15,12 @@ static int board_backlight_update(struct backlight_device *backlight)
 	if (board_call_fails(slot, CALL_PWM))
 		return -EIO;
 
-	board_drive(slot, WIRE_BLON, backlight_get_brightness(backlight) > 0);
+	/* As drivers do that are older than backlight_get_brightness(). */
+	if (device_property_read_bool(backlight->dev.parent, "ignores-state"))
+		board_drive(slot, WIRE_BLON,
+			    !backlight->props.power && backlight->props.brightness);
+	else
+		board_drive(slot, WIRE_BLON, backlight_get_brightness(backlight) > 0);
 	return 0;
 }
 

@@ -43,7 +43,8 @@ static struct board_gpio *access_chip(struct gpio_chip *chip)
 {
 	struct board_gpio *gpio = gpiochip_get_data(chip);
 
-	usleep_range(gpio->access_us, gpio->access_us + 1);
+	if (chip->can_sleep)
+		usleep_range(gpio->access_us, gpio->access_us + 1);
 	return gpio;
 }
 
@@ -217,7 +218,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = ARRAY_SIZE(line_wires);
-	chip->can_sleep = true;
+	chip->can_sleep = gpio->access_us;
 	chip->get_direction = board_gpio_get_direction;
 	chip->direction_input = board_gpio_direction_input;
 	chip->direction_output = board_gpio_direction_output;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // What only a real boot or shutdown can show. In each, the framebuffer console is the only client.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "boot/guest.hpp"
 #include "harness/amlogic.hpp"
+#include "harness/files.hpp"
 #include "harness/hdmi.hpp"
 #include "harness/rockchip.hpp"
 
@@ -42,6 +44,20 @@ TEST(Boot, WithNoShutdownHookTheSupplyGoesOffOnlyBehindAGate) {
     EXPECT_EQ(life.recording.order({kVdd, kVideo}),
               gate ? "vdd+ video+ video- vdd-" : "vdd+ video+");
     EXPECT_EQ(life.recording.order({kVbl, kPwm, kBlon}), "vbl+ pwm+ blon+ blon- pwm- vbl-");
+  }
+}
+
+TEST(Boot, APanicPutsTheLightOutAndStopsTheLanesIfTheirPinsDoNotSleep) {
+  for (const bool sleeps : {false, true}) {
+    Tree tree = Tree::with_console(kS500);
+    if (!sleeps) tree.gpio.set("access-us", 0).set("no-interrupts");
+    run_until_shutdown(tree, "await blon 1; sleep 1; echo c >/proc/sysrq-trigger", "--until-panic");
+    const std::string events = read_file(test_folder() + "/events");
+    const std::string last = events.substr(events.rfind('\n', events.size() - 2) + 1);
+    const Recording seen(fmt::format("{}{} 0 end\n", events, std::stoll(last) + 1), 0);
+    Judge(tree).enforce(seen, test_folder() + "/recording.vcd");
+    EXPECT_EQ(seen.order({kVdd, kVideo, kBlon}),
+              sleeps ? "vdd+ video+ blon+" : "vdd+ video+ blon+ blon- video-");
   }
 }
 

@@ -141,6 +141,7 @@ TEST(InitSequence, IsWrittenAgainIfAPinWasReleasedThough12VStayedOn) {
   Tree tree = with_writes(kGeneric);
   tree.panel.add_children(
       "pin-mode { gpios = <&gpio 3 0>; after-power-on-ms = <900>; before-power-off-ms = <500>; };");
+  tree.boot_with({kVdd}).vdd.set("regulator-always-on");
   const Board board(tree);
   const Display display = board.light();
   EXPECT_GE(board.recording().transfers().at(0).time, board.recording().rise(kModePin));

@@ -135,6 +135,22 @@ TEST(Failure, AFailingCallIsTriedLessAndLessOftenWhateverIsWritten) {
   board.fail(Call::kPwm, 0);
 }
 
+TEST(Failure, WritesDoNotPutOffTheNextTry) {
+  const Board board(kS500);
+  Display display = board.display();
+  sleep_ms(kRest);
+  board.fail(Call::kGpio, 1, kForEver);
+  ASSERT_EQ(display.on(), 0);
+  const Ms failing = time_of([&] {
+    for (int level = 1; level <= 20; ++level) {
+      board.set_brightness(level);
+      sleep_ms(5);
+    }
+  });
+  board.fail(Call::kGpio, 0);
+  EXPECT_TRUE(board.wait_for(kVideo, true, 2 * failing));
+}
+
 TEST(Failure, ASupplyThatFailedToComeOnRestsBeforeTheNextTry) {
   const Board board(kS500);
   Display display = board.display();

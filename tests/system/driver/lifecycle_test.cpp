@@ -143,6 +143,20 @@ TEST(Suspend, WhatAnotherKernelLeftOnIsCycledAfterHibernation) {
   EXPECT_EQ(board.recording().order({kVbl}, start), "vbl- vbl+");
 }
 
+TEST(Suspend, HibernationIsNotCountedAsPoweredTime) {
+  Tree tree(kS500);
+  tree.without_encoder().display.set("no-power-hooks");
+  const Board board(tree);
+  const Display display = board.light();
+  const std::string hibernating = fmt::format("{}/hibernating", kBoardFolder);
+  const long long before = board.number("powered_time_ms");
+  write_file(hibernating, "1");
+  ASSERT_TRUE(board.level(kVdd));
+  sleep_ms(60'000);
+  write_file(hibernating, "0");
+  EXPECT_LT(board.number("powered_time_ms") - before, 5000);
+}
+
 // Each way of taking a driver away, and of bringing it back.
 struct Removal {
   std::string name;

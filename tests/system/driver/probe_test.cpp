@@ -99,6 +99,15 @@ TEST(Probe, APinThatThePanelLacksIsLeftAlone) {
   EXPECT_FALSE(exists(board.path("local_dimming")));
 }
 
+TEST(Probe, ASecondPinForOneInputIsNamed) {
+  Tree tree(kS485);
+  tree.panel.set("backlight-enable-gpios", "<&gpio 1 0>, <&gpio 3 0>");
+  tree.encoder.set("powerdown-gpios", "<&gpio 5 1>, <&gpio 4 1>");
+  Board board(tree);
+  EXPECT_THAT(board.log.lines("ignoring all but the first pin", kLogWarning),
+              ElementsAre(HasSubstr("backlight-enable-gpios"), HasSubstr("powerdown-gpios")));
+}
+
 TEST(Probe, ASupplierThatNeverComesIsNamedAndNoPinMoves) {
   for (const auto& [model, supplier, property] :
        {std::tuple{kS850, &Wiring::vdd, "power-supply"},

@@ -10,12 +10,15 @@
 #include "harness/rockchip.hpp"
 #include "soak/actors.hpp"
 #include "soak/operations.hpp"
+#include "soak/tracer.hpp"
 
 namespace vbyone::test {
 namespace {
 
 constexpr int kShortRound = 12;
 constexpr int kLongRound = 40;
+// Printing the trace takes the guest longer than making it.
+constexpr int kTracedRounds = 3;
 // The longest back-off, and then some.
 constexpr Ms kLongestRecovery = 400'000;
 
@@ -161,7 +164,9 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
   };
   const long long first_round = setting("SOAK_FIRST_ROUND", 0);
   long long round = first_round;
+  std::optional<Tracer> tracer(std::in_place);
   for (; !done() && !HasFailure(); ++round) {
+    if (round == first_round + kTracedRounds) tracer.reset();
     const std::string replay = fmt::format(
         "SOAK_SEED={} SOAK_FIRST_ROUND={} SOAK_POWER_CYCLES={}\n", seed, round, least_cycles);
     SCOPED_TRACE(replay);
@@ -186,6 +191,7 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
     duration += now() - board.recording().start();
   }
 
+  Tracer::save();
   fmt::print("seed {}: {} boards, {:.0f} s on the guest's clock\n", seed, round - first_round,
              duration / 1000);
   print("operations", operations);

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns the requests, the pins and the supplies into the sequencer's inputs. */
+
+#include "private.h"
+
+/* Without an interrupt, for the wait for lock, which delays the light. */
+#define FAST_POLL_MS 2
+#define FAST_POLL_FOR_MS 1000
+
+static enum seq_control vbyone_control(struct vbyone_core *core)
+{
+	if (core->gate)
+		return SEQ_CONTROL_GATE;
+
+	/* The source has not started a splash, and so cannot stop it. */
+	if (!core->restarter || core->next.splash)
+		return SEQ_CONTROL_NONE;
+
+	return core->restarter->set_standby ? SEQ_CONTROL_HOLD : SEQ_CONTROL_RESTART;
+}
+
+static void vbyone_read_requests(struct vbyone_core *core)
+{
+	struct vbyone_seq_inputs *in = &core->in;
+
+	if (atomic_xchg(&core->standby_was_set, 0))
+		vbyone_post(core, SEQ_EVENT_STANDBY);
+
+	in->standby = READ_ONCE(core->want_standby);
+	in->level = READ_ONCE(core->want_level);
+	in->limit = READ_ONCE(core->limit);
+	in->local_dimming = READ_ONCE(core->want_local_dimming);
+	in->control = vbyone_control(core);
+}
+
+static void vbyone_watch_lock(struct vbyone_core *core, bool first)
+{
+	struct vbyone_input *pin = &core->hw.lock;
+	const struct vbyone_seq *seq = &core->seq;
+	bool hurry;
+
+	/* Before the light, an uncertain edge costs nothing but a fresh start of the wait. */
+	if (vbyone_input_update(pin, vbyone_seq_needs_lock(seq), first,
+				vbyone_is_lit(core) || seq->link == SEQ_LINK_LOCKED))
+		vbyone_post(core, SEQ_EVENT_GLITCH);
+
+	if (!pin->watched || pin->failed)
+		core->in.lock = SEQ_LOCK_UNKNOWN;
+	else
+		core->in.lock = pin->active ? SEQ_LOCK_HELD : SEQ_LOCK_LOST;
+
+	hurry = core->in.lock != SEQ_LOCK_HELD && seq->link != SEQ_LINK_IDLE && !seq->ignore_lock &&
+		ktime_ms_delta(ktime_get_boottime(), seq->link_down_at) < FAST_POLL_FOR_MS;
+	vbyone_input_poll(pin, hurry ? FAST_POLL_MS : VBYONE_POLL_MS, &core->wake_at);
+}
+
+static bool vbyone_has_elapsed(struct vbyone_core *core, ktime_t edge, enum vbyone_delay delay)
+{
+	return vbyone_is_due(ktime_add_ms(edge, core->config.delay_ms[delay]), &core->wake_at);
+}
+
+static void vbyone_watch_fault(struct vbyone_core *core, bool first)
+{
+	struct vbyone_backoff *backoff = &core->fault_backoff;
+	struct vbyone_input *pin = &core->hw.fault;
+	bool running;
+
+	if (!pin->gpio)
+		return;
+
+	if (core->in.fault == SEQ_FAULT_TRIPPED && vbyone_is_due(backoff->until, &core->wake_at))
+		core->in.fault = SEQ_FAULT_RETRYING;
+
+	/* The pin is open collector, so a converter that is off reads as faulty. */
+	running = vbyone_is_lit(core) && core->in.system == SEQ_SYSTEM_RUNNING &&
+		  core->in.fault != SEQ_FAULT_TRIPPED &&
+		  vbyone_has_elapsed(core, core->lit_at, VBYONE_FAULT_BLANKING);
+
+	vbyone_input_update(pin, running, first, false);
+	vbyone_input_poll(pin, VBYONE_POLL_MS, &core->wake_at);
+	if (!running || pin->stale)
+		return;
+
+	if (!pin->active) {
+		core->in.fault = SEQ_FAULT_NONE;
+	} else if (vbyone_has_elapsed(core, pin->active_at, VBYONE_FAULT_DEBOUNCE)) {
+		core->in.fault = SEQ_FAULT_TRIPPED;
+		core->next.fault_count++;
+		vbyone_back_off(backoff, pin->active_at, ktime_get_boottime());
+		core->wake_at = min(core->wake_at, backoff->until);
+		if (__ratelimit(&core->event_log))
+			dev_err(core->dev, "the converter reports a fault; backlight off for %u s\n",
+				backoff->ms / 1000);
+	}
+}
+
+/* An open cell's backlight does not tell us when someone else moves it. */
+static void vbyone_watch_external(struct vbyone_core *core)
+{
+	if (!core->hw.external.device)
+		return;
+
+	if (vbyone_external_was_overruled(&core->hw.external))
+		vbyone_post(core, SEQ_EVENT_FOREIGN_LIGHT);
+	core->in.blanked = vbyone_external_is_blank(&core->hw.external);
+	vbyone_again_in(VBYONE_POLL_MS, &core->wake_at);
+}
+
+/* Requests and pins are read only @first in an update, so that no stream of them prolongs it. */
+void vbyone_read_inputs(struct vbyone_core *core, bool first)
+{
+	struct vbyone_seq_inputs *in = &core->in;
+
+	if (first)
+		vbyone_read_requests(core);
+
+	/* In this order, since a supply falls before its last user says that it has let go. */
+	in->others = vbyone_rail_other_uses(core->hw.power);
+	if (vbyone_rail_take_fall(core->hw.power, &in->power_fell_at))
+		vbyone_post(core, SEQ_EVENT_POWER_FELL);
+	if (core->hw.dimmer &&
+	    vbyone_rail_take_fall(core->hw.backlight_supply, &in->backlight_supply_fell_at))
+		vbyone_post(core, SEQ_EVENT_BACKLIGHT_SUPPLY_FELL);
+
+	in->wp_high = vbyone_bus_is_unprotected(core->hw.bus);
+	vbyone_read_signal(core, first);
+	vbyone_watch_lock(core, first);
+	vbyone_watch_fault(core, first);
+	vbyone_watch_external(core);
+}
