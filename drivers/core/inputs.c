@@ -103,7 +103,8 @@ static void vbyone_watch_external(struct vbyone_core *core)
 	if (vbyone_external_was_overruled(&core->hw.external))
 		vbyone_post(core, SEQ_EVENT_FOREIGN_LIGHT);
 	core->in.blanked = vbyone_external_is_blank(&core->hw.external);
-	vbyone_again_in(VBYONE_POLL_MS, &core->wake_at);
+	if (!vbyone_is_lit(core))
+		vbyone_again_in(VBYONE_POLL_MS, &core->wake_at);
 }
 
 /* Requests and pins are read only @first in an update, so that no stream of them prolongs it. */

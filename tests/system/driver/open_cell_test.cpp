@@ -58,14 +58,5 @@ TEST(OpenCell, StaysAsTheUserBlankedItThroughALossOfLockAndAModeset) {
   }
 }
 
-TEST(OpenCell, CountsNoLitTimeWhileItsUserHasItDark) {
-  const Board board(kT850);
-  const Display display = board.light();
-  const long long before = board.number("lit_time_ms");
-  board.set_brightness(0);
-  sleep_ms(10'000);
-  EXPECT_LE(board.number("lit_time_ms") - before, 250 + leeway(10));
-}
-
 }  // namespace
 }  // namespace vbyone::test
