@@ -12,6 +12,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "display.h"
 
@@ -120,18 +121,37 @@ static int count_references(void *data, u64 *count)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(references_fops, count_references, NULL, "%llu\n");
 
+/* The node that has the ports. A grafted node is never freed, so it needs no reference. */
+static struct device_node *output_node(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "output", 0);
+
+	of_node_put(node);
+	return node ?: dev->of_node;
+}
+
 /* Port 0 feeds the node's own slot, and each further port the next. */
 static int add_output(struct board_display *display, unsigned int port, struct drm_bridge *bridge)
 {
 	struct board_pipe *pipe = &display->pipes[port];
 	struct drm_device *drm = &display->drm;
+	int ret;
+
+	/* No bridge can then be found by the panel's node, as where an encoder calls the panel. */
+	if (device_property_read_bool(drm->dev, "calls-panel"))
+		bridge->of_node = NULL;
 
 	pipe->next_bridge = bridge;
 	pipe->slot = board_slot_of(drm->dev->of_node) + port;
 	pipe->late_crtc = device_property_read_bool(drm->dev, "late-crtc");
 
-	return board_scanout_init(drm->dev, pipe->slot) ?: board_pipe_init(drm, pipe) ?:
-	       attach_bridges(drm, pipe);
+	ret = board_scanout_init(drm->dev, pipe->slot) ?: board_pipe_init(drm, pipe);
+	if (ret)
+		return ret;
+
+	pipe->crtc.port = of_graph_get_port_by_id(output_node(drm->dev), port);
+	of_node_put(pipe->crtc.port);
+	return attach_bridges(drm, pipe);
 }
 
 /* An open file keeps the DRM device, but the bridges may be gone in a moment. */
@@ -165,10 +185,10 @@ int board_display_bind(struct device *dev)
 	struct drm_device *drm;
 	int ret;
 
-	ports = clamp_t(unsigned int, of_graph_get_endpoint_count(dev->of_node), 1,
+	ports = clamp_t(unsigned int, of_graph_get_endpoint_count(output_node(dev)), 1,
 			BOARD_SLOTS - board_slot_of(dev->of_node)->index);
 	for (port = 0; port < ports; port++) {
-		bridges[port] = devm_drm_of_get_bridge(dev, dev->of_node, port, 0);
+		bridges[port] = devm_drm_of_get_bridge(dev, output_node(dev), port, 0);
 		/* The kernel would leak the reason, on a device that is bound already. */
 		if (IS_ERR(bridges[port]) && device_property_read_bool(dev, "has-part"))
 			return PTR_ERR(bridges[port]);
@@ -195,6 +215,8 @@ int board_display_bind(struct device *dev)
 	drm->mode_config.max_height = LARGEST_SIDE;
 	drm->mode_config.preferred_depth = 24;
 
+	if (device_property_read_bool(dev, "vblank"))
+		ret = drm_vblank_init(drm, ports);
 	for (port = 0; port < ports && !ret; port++)
 		ret = add_output(display, port, bridges[port]);
 	if (!ret) {

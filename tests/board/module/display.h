@@ -2,6 +2,7 @@
 #ifndef BOARD_DISPLAY_H
 #define BOARD_DISPLAY_H
 
+#include <linux/hrtimer.h>
 #include <linux/iosys-map.h>
 
 #include <drm/drm_crtc.h>
@@ -30,6 +31,7 @@ struct board_pipe {
 	struct drm_encoder encoder;
 	struct drm_bridge *next_bridge;
 	struct board_slot *slot;
+	struct hrtimer frame;
 	bool late_crtc;
 };
 

@@ -4,6 +4,7 @@
  * many boards. Debian's kernels have no overlays. The tree's top-level nodes
  * become children of the root, just as if the boot loader had passed them.
  */
+#include <linux/kmemleak.h>
 #include <linux/of_fdt.h>
 #include <linux/of_platform.h>
 #include <linux/sizes.h>
@@ -202,7 +203,40 @@ static ssize_t settle_write(struct file *file, const char __user *data, size_t s
 	return size;
 }
 
-static ssize_t plug_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
+static void hide_properties(struct device_node *node)
+{
+	struct device_node *child;
+
+	node->deadprops = node->properties;
+	node->properties = NULL;
+	for (child = node->child; child; child = child->sibling)
+		hide_properties(child);
+}
+
+/* Each has a new address. The old ones are still in sysfs. */
+static void copy_properties_back(struct device_node *node)
+{
+	struct property *property, **end = &node->properties;
+	struct device_node *child;
+
+	for (property = node->deadprops; property; property = property->next) {
+		*end = kmemdup(property, sizeof(*property), GFP_KERNEL | __GFP_NOFAIL);
+		kmemleak_not_leak(*end);
+		end = &(*end)->next;
+	}
+	for (child = node->child; child; child = child->sibling)
+		copy_properties_back(child);
+}
+
+/* As removing an overlay does, which takes a node's properties away before its device. */
+static void revert(struct device_node *node)
+{
+	hide_properties(node);
+	unplug(node);
+	copy_properties_back(node);
+}
+
+static ssize_t act_on_node(const char __user *data, size_t size, void (*act)(struct device_node *))
 {
 	char name[LONGEST_NAME] = "";
 	struct device_node *node;
@@ -216,7 +250,7 @@ static ssize_t plug_write(struct file *file, const char __user *data, size_t siz
 
 	for (node = grafted->root->child; node; node = next_grafted(node)) {
 		if (sysfs_streq(node->full_name, name)) {
-			plug(node);
+			act(node);
 			retry_deferred_probes();
 			return size;
 		}
@@ -224,10 +258,21 @@ static ssize_t plug_write(struct file *file, const char __user *data, size_t siz
 	return -ENODEV;
 }
 
+static ssize_t plug_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
+{
+	return act_on_node(data, size, plug);
+}
+
+static ssize_t revert_write(struct file *file, const char __user *data, size_t size, loff_t *offset)
+{
+	return act_on_node(data, size, revert);
+}
+
 static const struct file_operations graft_fops = { .write = graft_write };
 static const struct file_operations prune_fops = { .write = prune_write };
 static const struct file_operations settle_fops = { .write = settle_write };
 static const struct file_operations plug_fops = { .write = plug_write };
+static const struct file_operations revert_fops = { .write = revert_write };
 
 void board_graft_init(struct dentry *debugfs)
 {
@@ -235,4 +280,5 @@ void board_graft_init(struct dentry *debugfs)
 	debugfs_create_file("prune", 0200, debugfs, NULL, &prune_fops);
 	debugfs_create_file("settle", 0200, debugfs, NULL, &settle_fops);
 	debugfs_create_file("plug", 0200, debugfs, NULL, &plug_fops);
+	debugfs_create_file("revert", 0200, debugfs, NULL, &revert_fops);
 }

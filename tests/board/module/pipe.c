@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The plane, CRTC and encoder of one output. There is no vblank timer,
- * so that a guest with a lit panel is idle and its clock can skip ahead.
+ * The plane, CRTC and encoder of one output. There is no vblank timer unless
+ * it is asked for, so that a guest with a lit panel is idle and its clock can skip ahead.
  */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -9,10 +9,12 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_vblank.h>
 
 #include "display.h"
 
 #define GAMMA_SIZE 256
+#define FRAME_NS (NSEC_PER_SEC / 60)
 
 /* The 10-bit format is last, so that it can be left off. */
 static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
@@ -62,21 +64,43 @@ static void run_crtc(struct board_pipe *pipe, bool late, bool running)
 		board_drive(pipe->slot, WIRE_CRTC, running);
 }
 
+static enum hrtimer_restart end_frame(struct hrtimer *timer)
+{
+	hrtimer_forward_now(timer, FRAME_NS);
+	drm_crtc_handle_vblank(&to_pipe(timer, frame)->crtc);
+	return HRTIMER_RESTART;
+}
+
+static int crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	return 0;
+}
+
 static void crtc_enable(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
 	run_crtc(to_pipe(crtc, crtc), false, true);
+	if (drm_dev_has_vblank(crtc->dev)) {
+		hrtimer_start(&to_pipe(crtc, crtc)->frame, FRAME_NS, HRTIMER_MODE_REL);
+		drm_crtc_vblank_on(crtc);
+	}
 }
 
 static void crtc_disable(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
+	if (drm_dev_has_vblank(crtc->dev)) {
+		drm_crtc_vblank_off(crtc);
+		hrtimer_cancel(&to_pipe(crtc, crtc)->frame);
+	}
 	run_crtc(to_pipe(crtc, crtc), false, false);
 }
 
 /* Like many, it cannot run with no plane. So DRM stops it when its client takes the picture. */
 static int crtc_check(struct drm_crtc *crtc, struct board_crtc_hook_state *given)
 {
-	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(board_commit(given), crtc);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(board_commit(given), crtc);
 
+	/* A flip is done at once, with or without the timer. */
+	new->no_vblank = true;
 	if (new->active && atomic_add_unless(&to_pipe(crtc, crtc)->slot->refused_starts, -1, 0))
 		return -ENOMEM;
 
@@ -92,6 +116,7 @@ static const struct drm_crtc_helper_funcs crtc_helpers = {
 static const struct drm_crtc_funcs crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
+	.enable_vblank = crtc_enable_vblank,
 	.destroy = drm_crtc_cleanup,
 	.reset = drm_atomic_helper_crtc_reset,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -150,6 +175,7 @@ int board_pipe_init(struct drm_device *drm, struct board_pipe *pipe)
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&pipe->crtc, &crtc_helpers);
+	hrtimer_setup(&pipe->frame, end_frame, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	if (device_property_read_bool(drm->dev, "colour-and-rotation")) {
 		ret = add_colour_and_rotation(pipe);

@@ -92,6 +92,8 @@ void Board::plug(const Node& node) const {
   coldplug();
 }
 
+void Board::revert(const Node& node) const { control("revert", node.name()); }
+
 std::string output_path(const std::string& ending) {
   const testing::TestInfo* test = testing::UnitTest::GetInstance()->current_test_info();
   std::string name = test ? fmt::format("{}.{}", test->test_suite_name(), test->name()) : "board";

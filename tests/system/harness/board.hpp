@@ -40,6 +40,8 @@ class Board : public Slot {
 
   // Adds the device of a top-level node, and waits for the probes.
   void plug(const Node& node) const;
+  // Removes it as the removal of an overlay would.
+  void revert(const Node& node) const;
 
   // Since just before the first probe.
   KernelLog log;

@@ -123,24 +123,30 @@ int Display::set(const Mode& mode) {
   return error;
 }
 
-int Display::check(const Mode& mode) const {
+// Sets one property of the CRTC.
+int Display::commit(std::string_view name, std::uint64_t value, std::uint32_t flags) const {
   check_errno(drmSetClientCap(fd(), DRM_CLIENT_CAP_ATOMIC, 1), "cannot use atomic modesetting");
   const auto all = own(drmModeObjectGetProperties(fd(), crtc_, DRM_MODE_OBJECT_CRTC),
                        drmModeFreeObjectProperties, "properties");
   const auto request = own(drmModeAtomicAlloc(), drmModeAtomicFree, "a request");
-  std::uint32_t blob = 0;
-  check_errno(drmModeCreatePropertyBlob(fd(), &mode, sizeof mode, &blob), "cannot pass the mode");
   for (std::uint32_t i = 0; i < all->count_props; ++i) {
     const auto property = own(drmModeGetProperty(fd(), all->props[i]), drmModeFreeProperty, "one");
-    if (std::string_view(property->name) == "MODE_ID") {
-      drmModeAtomicAddProperty(request.get(), crtc_, all->props[i], blob);
+    if (property->name == name) {
+      drmModeAtomicAddProperty(request.get(), crtc_, all->props[i], value);
     }
   }
-  const int error = -drmModeAtomicCommit(
-      fd(), request.get(), DRM_MODE_ATOMIC_TEST_ONLY | DRM_MODE_ATOMIC_ALLOW_MODESET, nullptr);
+  return -drmModeAtomicCommit(fd(), request.get(), flags | DRM_MODE_ATOMIC_ALLOW_MODESET, nullptr);
+}
+
+int Display::check(const Mode& mode) const {
+  std::uint32_t blob = 0;
+  check_errno(drmModeCreatePropertyBlob(fd(), &mode, sizeof mode, &blob), "cannot pass the mode");
+  const int error = commit("MODE_ID", blob, DRM_MODE_ATOMIC_TEST_ONLY);
   drmModeDestroyPropertyBlob(fd(), blob);
   return error;
 }
+
+int Display::unblank(std::uint32_t flags) const { return commit("ACTIVE", 1, flags); }
 
 int Display::off() { return -drmModeSetCrtc(fd(), crtc_, 0, 0, 0, nullptr, 0, nullptr); }
 

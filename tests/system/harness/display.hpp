@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/fd.hpp"
@@ -42,6 +43,8 @@ class Display {
   [[nodiscard]] int check(const Mode& mode) const;
   [[nodiscard]] int off();
   [[nodiscard]] int dpms(bool on);
+  // By an atomic commit with these DRM_MODE_ATOMIC_* flags.
+  [[nodiscard]] int unblank(std::uint32_t flags) const;
   // Shows the same picture again, with no modeset.
   [[nodiscard]] int flip() const;
   // Paints the picture that `on` or `set` shows in one XRGB8888 colour.
@@ -58,6 +61,7 @@ class Display {
 
   Display(Fd card, int output);
   [[nodiscard]] int set_property(const std::string& name, std::uint64_t value);
+  [[nodiscard]] int commit(std::string_view name, std::uint64_t value, std::uint32_t flags) const;
   const Buffer& buffer_for(const Mode& mode);
   std::pair<std::uint32_t, std::uint64_t> find_property(const std::string& name) const;
 
