@@ -7,86 +7,132 @@
  * it meanwhile, as a group of managed resources. They go when the regulator does,
  * and none has code in this module, which may be unloaded.
  *
- * The group is known by the address of the consumer's property, and shows that it
- * is there by the alias through which it got its handle.
+ * The consumer's device and node may go meanwhile, with their overlay, so nothing
+ * points to them. The group is known by a key that is made of their names, and an
+ * empty folder of that name in the provider's sysfs shows that it is there.
  */
 
-#include <linux/hash.h>
+#include <linux/jhash.h>
 #include <linux/regulator/consumer.h>
-#include <linux/slab.h>
+#include <linux/sysfs.h>
 
-#include "kept-supply.h"
 #include "../compat/kernel.h"
 #include "../compat/provider.h"
+#include "kept-supply.h"
 
-#define ALIAS_FORMAT "kept-%04x"
-#define ALIAS_BITS 16
+struct vbyone_marker {
+	struct attribute_group group;
+	struct attribute *none;
+};
 
-static int vbyone_keep_supply(struct device *dev, const char *id, const char *property)
+/* Odd, so that it is the address of no other group. */
+static void *vbyone_group_of(struct vbyone_quirk_supply *supply)
 {
-	void *group = of_find_property(dev->of_node, property, NULL);
-	struct device *provider = vbyone_provider_of(dev, property);
-	const char *alias, *lasting_id;
-	int ret = -ENOMEM;
+	return (void *)(unsigned long)(jhash(supply->key, strlen(supply->key), 0) | 1);
+}
 
-	if (!provider || !devres_open_group(provider, group, GFP_KERNEL))
-		return -ENODEV;
+static bool vbyone_is_kept(struct vbyone_quirk_supply *supply)
+{
+	struct kernfs_node *marker = sysfs_get_dirent(supply->provider->kobj.sd, supply->key);
 
-	alias = devm_kasprintf(provider, GFP_KERNEL, ALIAS_FORMAT, hash_ptr(group, ALIAS_BITS));
-	lasting_id = devm_kstrdup(provider, id, GFP_KERNEL);
-	if (alias && lasting_id)
-		ret = devm_regulator_register_supply_alias(provider, alias, dev, lasting_id) ?:
-		      devm_regulator_get_enable_optional(provider, alias);
+	sysfs_put(marker);
 
+	return marker;
+}
+
+static int vbyone_add_marker(struct vbyone_quirk_supply *supply)
+{
+	struct vbyone_marker *marker = devm_kzalloc(supply->provider, sizeof(*marker), GFP_KERNEL);
+
+	if (!marker)
+		return -ENOMEM;
+
+	marker->group.attrs = &marker->none;
+	marker->group.name = devm_kstrdup(supply->provider, supply->key, GFP_KERNEL);
+
+	return marker->group.name ? devm_device_add_group(supply->provider, &marker->group) :
+				    -ENOMEM;
+}
+
+/* Two regulators may have one name, so @id must be seen to lead to @ours. */
+static int vbyone_hold_as(struct device *provider, const char *id, struct regulator *ours)
+{
+	struct regulator *found = regulator_get_optional(provider, id);
+	bool same;
+
+	if (IS_ERR(found))
+		return PTR_ERR(found);
+
+	same = regulator_is_equal(found, ours);
+	regulator_put(found);
+
+	return same ? devm_regulator_get_enable_optional(provider, id) : -ENODEV;
+}
+
+static int vbyone_hold(struct vbyone_quirk_supply *supply, struct regulator *ours)
+{
+	struct device *provider = supply->provider;
+	int ret;
+
+	/* The removal of an overlay takes a node's properties before it unbinds the driver. */
+	if (!of_find_property(supply->dev->of_node, supply->property, NULL))
+		return supply->name ? vbyone_hold_as(provider, supply->name, ours) : -ENODEV;
+
+	ret = regulator_register_supply_alias(provider, supply->key, supply->dev, supply->id);
 	if (ret)
-		devres_release_group(provider, group);
-	else
-		devres_close_group(provider, group);
+		return ret;
+
+	ret = vbyone_hold_as(provider, supply->key, ours);
+	regulator_unregister_supply_alias(provider, supply->key);
 
 	return ret;
 }
 
-/* Returns whether it had been kept. The caller must hold the supply by now. */
-static bool vbyone_unkeep_supply(struct device *dev, const char *property)
+static int vbyone_keep(struct vbyone_quirk_supply *supply, struct regulator *ours)
 {
-	void *group = of_find_property(dev->of_node, property, NULL);
-	struct device *provider = vbyone_provider_of(dev, property);
-	struct regulator *regulator;
-	char alias[16];
+	void *group = vbyone_group_of(supply);
+	int ret;
 
-	if (!provider)
-		return false;
+	if (!devres_open_group(supply->provider, group, GFP_KERNEL))
+		return -ENOMEM;
 
-	snprintf(alias, sizeof(alias), ALIAS_FORMAT, hash_ptr(group, ALIAS_BITS));
-	regulator = regulator_get_optional(provider, alias);
-	if (IS_ERR(regulator))
-		return false;
+	ret = vbyone_hold(supply, ours) ?: vbyone_add_marker(supply);
+	if (ret)
+		devres_release_group(supply->provider, group);
+	else
+		devres_close_group(supply->provider, group);
 
-	regulator_put(regulator);
-	devres_release_group(provider, group);
-
-	return true;
+	return ret;
 }
 
 void vbyone_quirk_supply_init(struct vbyone_quirk_supply *supply, struct device *dev,
 			      const char *id, const char *property)
 {
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+
 	supply->dev = dev;
+	supply->provider = vbyone_provider_of(dev, property);
 	supply->id = id;
 	supply->property = property;
+	supply->name = of_get_property(node, "regulator-name", NULL);
+	scnprintf(supply->key, sizeof(supply->key), "kept-%s-%s", id, dev_name(dev));
+	of_node_put(node);
 }
 
-/* Takes over the handle, which is enabled. */
+/* Takes over the handle, which is enabled. If nothing can take its place, it is lost. */
 void vbyone_quirk_keep_supply(struct vbyone_quirk_supply *supply, struct regulator *regulator)
 {
-	if (vbyone_keep_supply(supply->dev, supply->id, supply->property))
+	if (!supply->provider || (!vbyone_is_kept(supply) && vbyone_keep(supply, regulator)))
 		return;
 
 	regulator_disable(regulator);
 	regulator_put(regulator);
 }
 
+/* The caller must hold the supply by now. */
 void vbyone_quirk_take_supply(struct vbyone_quirk_supply *supply, bool *was_kept)
 {
-	*was_kept = vbyone_unkeep_supply(supply->dev, supply->property);
+	*was_kept = supply->provider && vbyone_is_kept(supply);
+	if (*was_kept)
+		devres_release_group(supply->provider, vbyone_group_of(supply));
 }

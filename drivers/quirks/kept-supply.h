@@ -11,8 +11,11 @@ struct regulator;
 #ifdef CONFIG_DRM_VBYONE_QUIRKS
 struct vbyone_quirk_supply {
 	struct device *dev;
+	struct device *provider;	/* a device link keeps it */
 	const char *id;
 	const char *property;
+	const char *name;		/* the regulator's, or NULL */
+	char key[64];
 };
 
 void vbyone_quirk_supply_init(struct vbyone_quirk_supply *supply, struct device *dev,
