@@ -9,19 +9,24 @@
 #include "../core/core.h"
 
 struct drm_connector;
+struct drm_crtc_commit;
 
 struct vbyone_display {
 	struct vbyone_restarter restarter;
 	struct vbyone_core *core;
 	struct work_struct work;
+	struct delayed_work retry;
 	struct notifier_block reboot;
 
 	/* Under vbyone_displays_lock. */
 	struct list_head entry;
 	struct list_head in_restart;
 	struct device *connector_dev;
+	struct device *minor;
 	u32 connector_mask;
-	struct drm_device *drm;	/* valid while @on is set and @connector_dev is registered */
+	struct drm_device *drm;	/* valid while @minor is locked and @connector_dev registered */
+	struct drm_crtc_commit *stopped_by;	/* set while a restart has left the CRTC off */
+	unsigned int retry_ms;
 	bool on;
 	bool closed;
 };

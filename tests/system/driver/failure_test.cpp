@@ -264,5 +264,56 @@ TEST(Failure, AControllerThatWillNotStartAgainInARecoveryIsAskedAgain) {
   EXPECT_EQ(read_number(board.board_path("refused_starts")), 0);
 }
 
+// Its controller has stopped the video for a recovery, and will not start it again.
+class StuckRecovery : public testing::Test {
+ protected:
+  static Tree direct() {
+    Tree tree(kS500);
+    tree.without_encoder();
+    return tree;
+  }
+
+  void SetUp() override {
+    refuse(kForEver);
+    board.set_link(Link::kBrokenUntilPowerCycle);
+    sleep_ms(30'000);
+  }
+
+  void refuse(int starts) const {
+    write_file(board.board_path("refused_starts"), std::to_string(starts));
+  }
+
+  Board board{direct()};
+  Display display = board.light();
+  Uevents uevents;
+};
+
+TEST_F(StuckRecovery, IsAnnouncedAndRetriedWithTheSupplyLeftOff) {
+  EXPECT_EQ(display.property("link-status"), DRM_MODE_LINK_STATUS_BAD);
+  EXPECT_THAT(uevents.take("HOTPLUG"), SizeIs(1));
+  EXPECT_THAT(board.log.lines("cannot restart the display", kLogError), SizeIs(1));
+  EXPECT_EQ(board.recording().order({kVdd}), "vdd+ vdd- vdd+ vdd-");
+
+  refuse(0);
+  ASSERT_TRUE(board.wait_lit(60'000));
+  EXPECT_EQ(display.property("link-status"), DRM_MODE_LINK_STATUS_GOOD);
+  EXPECT_THAT(uevents.take("HOTPLUG"), SizeIs(1));
+}
+
+TEST_F(StuckRecovery, DoesNotWakeAScreenThatWasBlankedMeanwhile) {
+  ASSERT_EQ(display.dpms(false), 0);
+  refuse(0);
+  EXPECT_FALSE(board.wait_for(kVdd, true, 120'000));
+  ASSERT_EQ(display.dpms(true), 0);
+  EXPECT_TRUE(board.wait_lit());
+}
+
+TEST_F(StuckRecovery, EndsWithItsController) {
+  unbind("display");
+  sleep_ms(120'000);
+  must_run("rmmod panel_vbyone");
+  EXPECT_EQ(board.recording().order({kVdd}), "vdd+ vdd- vdd+ vdd-");
+}
+
 }  // namespace
 }  // namespace vbyone::test
