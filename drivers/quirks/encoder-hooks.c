@@ -51,8 +51,10 @@ void vbyone_quirk_bridge_remove(struct drm_bridge *bridge)
 	vbyone_pipeline_unbind(&quirks->pipeline);
 
 	/* The controller had gone already, and a program still has its device open. */
-	if (bridge->dev && !bridge->dev->registered)
+	if (bridge->dev && !bridge->dev->registered) {
+		vbyone_unplug(bridge->dev);
 		vbyone_cut_off(bridge->dev);
+	}
 }
 
 /* @switched: the transmitter has a gate or a supply of its own. */
@@ -68,18 +70,25 @@ void vbyone_quirk_attach(struct drm_bridge *bridge, bool switched)
 		vbyone_expect_early_video(quirks->core);
 }
 
+/* A check may be only a test, so it moves nothing and does not wait. */
 int vbyone_quirk_atomic_check(struct drm_bridge *bridge, struct drm_crtc_state *crtc_state)
 {
 	struct vbyone_encoder_quirks *quirks = bridge->driver_private;
 
-	/* When a blanked screen wakes, there is no later chance to wait with the video off. */
-	if (quirks->follows_crtc && crtc_state->active && crtc_state->active_changed)
-		return vbyone_wait_rested(quirks->core);
+	if (!quirks->follows_crtc || !crtc_state->active || !crtc_state->active_changed)
+		return 0;
+
+	/* The panel may get no power, and only here can the video still be refused. */
+	if (system_state > SYSTEM_RUNNING)
+		return -ESHUTDOWN;
+
+	/* DRM calls mode_set only for a new mode. It is doing a full modeset anyway. */
+	crtc_state->mode_changed = true;
 
 	return 0;
 }
 
-/* The last hook before the CRTC starts, though only for a new mode. */
+/* The last hook before the CRTC starts. */
 void vbyone_quirk_mode_set(struct drm_bridge *bridge, const struct drm_display_mode *mode,
 			   const struct drm_display_mode *adjusted_mode)
 {

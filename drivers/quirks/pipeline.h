@@ -22,6 +22,7 @@
 #include <drm/drm_plane.h>
 
 #include "../compat/provider.h"
+#include "unplug.h"
 
 #define VBYONE_MOST_SOURCES 8
 
@@ -104,7 +105,8 @@ static inline void vbyone_take_connectors_from(struct drm_client_dev *client)
 /*
  * An open card, framebuffer or dma-buf keeps a DRM device after its driver has gone,
  * and most drivers leave their bridges attached until the last close. This ends its
- * use of them now. Some keep their own objects in memory that goes with the driver.
+ * use of them now, once it is unplugged. Some keep their own objects in memory that
+ * goes with the driver.
  */
 static inline void vbyone_cut_off(struct drm_device *drm)
 {
@@ -114,9 +116,6 @@ static inline void vbyone_cut_off(struct drm_device *drm)
 	struct drm_plane *plane, *next_plane;
 	struct drm_crtc *crtc, *next_crtc;
 	struct drm_encoder scrap = { };
-
-	/* drm_dev_unplug() would unregister it a second time. */
-	drm->unplugged = true;
 
 	if (drm->fb_helper && drm->fb_helper->client.modesets)
 		vbyone_take_connectors_from(&drm->fb_helper->client);
@@ -170,6 +169,7 @@ static inline void vbyone_unbind_controller(struct vbyone_pipeline *pipeline)
 	    !devm_add_action(controller, vbyone_controller_removed, pipeline)) {
 		pipeline->held = pipeline->drm;
 		drm_dev_get(pipeline->held);
+		vbyone_stop_users(pipeline->held);
 	}
 	device_unlock(controller);
 

@@ -232,11 +232,23 @@ TEST(LifeCycle, APanelThatDrmNeverSwitchedOffLightsAfterTheEncoderReturns) {
   board.judge.allow_broken({"dark-to-video-off", "light-without-video"});
   {
     const Display display = board.light();
+    unbind("display");
     unbind("encoder");
   }
   EXPECT_TRUE(board.wait_for(kVdd, false));
   bind("vbyone-encoder", "encoder");
   EXPECT_EQ(board.light().off(), 0);
+}
+
+TEST(LifeCycle, AControllerThatWouldSkipItsBridgesIsSwitchedOffBeforeItIsUnbound) {
+  Tree tree(kS500);
+  tree.display.set("remove-skips-bridges").set("late-crtc");
+  tree.without_gate();
+  const Board board(tree);
+  const Display display = board.light();
+  unbind("encoder");
+  EXPECT_TRUE(board.wait_for(kVdd, false));
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+ blon- video- vdd-");
 }
 
 TEST(LifeCycle, AnEncoderThatCannotStopTheVideoLeavesThePanelItsSupply) {
@@ -248,6 +260,7 @@ TEST(LifeCycle, AnEncoderThatCannotStopTheVideoLeavesThePanelItsSupply) {
   board.judge.allow_broken({"dark-to-video-off", "light-without-video"});
   {
     const Display display = board.light();
+    unbind("display");
     unbind("encoder");
   }
   EXPECT_FALSE(board.wait_for(kVdd, false, 3000));
@@ -378,6 +391,25 @@ TEST(LifeCycle, ASupplyThatWasKeptIsNotCycledForWantOfALockPin) {
   board.plug(tree.display);
   ASSERT_EQ(board.light().off(), 0);
   EXPECT_EQ(order_of_supplies(board), "blon- blon+ blon- video- vdd-");
+}
+
+TEST(LifeCycle, AKeptSupplyOutlivesThePanelsOverlayAndIsGivenBack) {
+  // The overlay may go under the driver, or after it.
+  for (const bool unbound : {false, true}) {
+    SCOPED_TRACE(unbound ? "unbound first" : "bound");
+    Tree tree(kS500);
+    tree.without_fw_devlink().without_encoder().boot_lit();
+    tree.display.unplugged();
+    Board board(tree);
+    if (unbound) unbind("panel");
+    board.revert(tree.panel);
+    EXPECT_TRUE(board.level(kVdd));
+
+    board.plug(tree.panel);
+    board.plug(tree.display);
+    ASSERT_EQ(board.light().off(), 0);
+    EXPECT_EQ(order_of_supplies(board), "blon- blon+ blon- video- vdd-");
+  }
 }
 
 TEST(LifeCycle, AKeptSupplyMayItselfBeUnboundAndBoundAgain) {

@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
-vbyone_tests(real vbyone_harness)
+find_package(Threads REQUIRED)
+vbyone_tests(real vbyone_harness Threads::Threads)

@@ -59,5 +59,53 @@ TEST_P(UngatedRig, VideoHardlyReachesAnUnpoweredPanelAndTheLogSaysSoOnce) {
   measure("a reload of the controller", brief);
 }
 
+TEST_P(UngatedRig, ACheckMovesNothingAndNeitherItNorANonBlockingCommitWaits) {
+  Display display = board.display();
+  ASSERT_EQ(display.on(), 0);
+  ASSERT_TRUE(lights());
+  ASSERT_EQ(display.dpms(false), 0);
+
+  // 12 V is still on, and then it rests.
+  for (const int pause : {0, 150}) {
+    sleep_ms(pause);
+    const Ms start = now();
+    EXPECT_EQ(display.unblank(DRM_MODE_ATOMIC_TEST_ONLY), 0);
+    EXPECT_LE(now() - start, leeway(2));
+    EXPECT_EQ(order(start), "");
+  }
+
+  EXPECT_LE(time_of([&] { EXPECT_EQ(display.unblank(DRM_MODE_ATOMIC_NONBLOCK), 0); }), leeway(5));
+  EXPECT_TRUE(lights());
+}
+
+// As sun4i, whose DRM device has a node with no port. Without LOCKN, nothing else shows the video.
+TEST(Components, TwelveVoltsOutlastTheVideoOfAnOutputWithItsOwnNode) {
+  for (const bool encoder : {false, true}) {
+    SCOPED_TRACE(encoder ? "with an encoder" : "linked directly");
+    Tree tree(kS500);
+    if (encoder) {
+      tree.without_gate();
+    } else {
+      tree.without_encoder();
+    }
+    tree.panel.remove("lock-gpios");
+    tree.display.set_text("compatible", "vbyone-board,display-part").set("controller", "<&engine>");
+    tree.append(fmt::format(R"(/ {{ engine: engine {{
+      compatible = "vbyone-board,display"; output = <&display>; has-part; vblank; fbdev; {}
+    }}; }};)",
+                            encoder ? "" : "calls-panel;"));
+    Board board(tree);
+    if (!encoder)
+      board.judge.expect_broken({"power-to-video"}).allow_broken({"video-without-power"});
+    ASSERT_TRUE(board.wait_lit());
+
+    const Ms blanked = now();
+    write_file("/sys/class/graphics/fb0/blank", "4");
+    sleep_ms(1500);
+    EXPECT_EQ(board.recording().order({kVdd, kVideo, kBlon}, blanked), "blon- video- vdd-");
+    EXPECT_THAT(board.log.lines("powerdown-gpios"), SizeIs(1));
+  }
+}
+
 }  // namespace
 }  // namespace vbyone::test

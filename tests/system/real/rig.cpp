@@ -52,10 +52,6 @@ bool Rig::draws_warning() const { return !gated() && !(soc == Soc::kAm65x && ker
 
 bool Rig::lacks_shutdown_hook() const { return soc == Soc::kImx28 && kernel_is("5.10"); }
 
-bool Rig::frees_pictures_at_unbind() const {
-  return soc == Soc::kImx28 && (kernel_is("5.10") || kernel_is("6.1"));
-}
-
 bool Rig::unbinds_safely_alone() const { return soc == Soc::kImx28 || !kernel_is("7"); }
 
 bool simple_bridge_suits_tidss() { return !ignores_bridge_formats(Soc::kJ721e) && !kernel_is("7"); }
@@ -82,7 +78,7 @@ Tree Rig::tree() const {
 }
 
 void Rig::excuse(Judge& judge) const {
-  if (!gated()) judge.allow_broken({"video-without-power", "power-to-video"});
+  if (chain == Chain::kDirect) judge.allow_broken({"video-without-power", "power-to-video"});
 }
 
 Timing Rig::preferred() const {

@@ -33,14 +33,13 @@ struct Rig {
   bool gated() const { return chain != Chain::kDirect && chain != Chain::kUngatedEncoder; }
   // Whether the log must ask for a gate. Linux 7's tidss powers its panel before it sends.
   bool draws_warning() const;
-  // Faults of older mxsfb drivers, whatever the panel.
+  // A fault of an older mxsfb, whatever the panel.
   bool lacks_shutdown_hook() const;
-  bool frees_pictures_at_unbind() const;
   // Linux 7's tidss uses its freed encoder, unless it is our drivers that unbind it.
   bool unbinds_safely_alone() const;
 
   Tree tree() const;
-  // Without a gate, the controller alone decides when video starts.
+  // With a direct link, the controller alone decides when video starts.
   void excuse(Judge& judge) const;
 
   Timing preferred() const;

@@ -23,23 +23,18 @@ std::vector<Ours> our_devices(const Rig& rig) {
 TEST_P(EveryRig, EachDriverUnbindsUnderAProgramThatShowsAPicture) {
   for (const auto& [device, driver] : our_devices(rig())) {
     SCOPED_TRACE(device);
-    std::optional<Display> display = board.display();
-    ASSERT_EQ(display->on(), 0);
+    Display display = board.display();
+    ASSERT_EQ(display.on(), 0);
     ASSERT_TRUE(lights());
-    ASSERT_EQ(display->flip(), 0);
-    if (rig().frees_pictures_at_unbind()) {
-      // The console takes the picture back.
-      display.reset();
-      ASSERT_TRUE(lights());
-    }
+    ASSERT_EQ(display.flip(), 0);
+    std::uint32_t blob = 0;
+    ASSERT_EQ(drmModeCreatePropertyBlob(display.fd(), &blob, sizeof blob, &blob), 0);
 
     const Ms start = now();
     unbind(device);
     sleep_ms(kSettled);
     EXPECT_EQ(order(start), kGoesOff);
-    if (display) {
-      EXPECT_EQ(display->flip(), ENODEV);
-    }
+    EXPECT_EQ(display.flip(), ENODEV);
 
     // The old card is closed only once there is a new one.
     bind(driver, device);
@@ -67,7 +62,6 @@ TEST_P(PlainRig, EachModuleUnloadsWhateverHoldsTheCard) {
     for (const auto& [what, hold] : holders) {
       // Both modules let go of the controller by the same code.
       if (device == "encoder" && what != "the card") continue;
-      if (rig().frees_pictures_at_unbind() && what == "the framebuffer") continue;
       SCOPED_TRACE(testing::Message() << module << " under " << what);
       Fd held = hold();
       const Ms start = now();
