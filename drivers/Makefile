@@ -9,7 +9,7 @@ panel-vbyone-y := \
 	$(addprefix hw/,bus.o dimmer.o external.o i2c-init.o pin.o pin-nodes.o) \
 	$(addprefix hw/,pwm.o rail.o wiring.o) \
 	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o)
-panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,kept-supply.o panel-hooks.o restart.o)
+panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,kept-supply.o monitor.o panel-hooks.o restart.o)
 
 obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
 vbyone-encoder-y := \
@@ -21,10 +21,14 @@ vbyone-amlogic-encoder-y := front/amlogic.o front/amlogic-lanes.o
 CFLAGS_front/amlogic.o := $(foreach folder,$(AMLOGIC_INCLUDE),-isystem $(folder) -isystem $(folder)/uapi)
 CFLAGS_front/amlogic-lanes.o := $(CFLAGS_front/amlogic.o)
 
+obj-$(CONFIG_DRM_VBYONE_RK628_MONITOR) += vbyone-rk628-monitor.o
+vbyone-rk628-monitor-y := $(addprefix front/,rk628.o rk628-lanes.o rk628-node.o)
+
 features-name := compat/kernel
 include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile.features
 ccflags-y += -I$(obj)/compat -idirafter $(src)/compat/missing
 CFLAGS_core/update.o := -I$(src)
 $(addprefix $(obj)/,$(panel-vbyone-y) $(vbyone-encoder-y)): $(obj)/compat/kernel-features.h
 $(obj)/front/amlogic.o: $(obj)/compat/kernel-features.h
+$(addprefix $(obj)/,$(vbyone-rk628-monitor-y)): $(obj)/compat/kernel-features.h
 clean-files := compat/kernel-features.h

@@ -11,6 +11,7 @@
 #include "core/life.h"
 #include "desc/desc.h"
 #include "front/fronts.h"
+#include "quirks/monitor.h"
 
 /* On another panel's connector, the same pin may carry something else. */
 static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_desc *desc)
@@ -75,6 +76,9 @@ static int vbyone_probe(struct platform_device *pdev)
 	desc = device_get_match_data(dev) ?: vbyone_generic_desc(dev);
 	if (!IS_ERR(desc))
 		desc = vbyone_read_lowest_duty(dev, desc);
+#ifdef CONFIG_DRM_VBYONE_QUIRKS
+	desc = vbyone_monitor_describe(dev, desc);
+#endif
 	if (IS_ERR(desc))
 		return PTR_ERR(desc);
 

@@ -6,6 +6,7 @@
  * An error counts against the probe on whose lines it is reported, so use no macro in one.
  */
 
+#include <linux/backlight.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/platform_device.h>
@@ -32,6 +33,11 @@ void HAVE_VOID_PLATFORM_REMOVE(struct platform_driver *driver,
 void HAVE_DEVM_REGULATOR_GET_ENABLE(void)
 {
 	(void)devm_regulator_get_enable_optional;
+}
+
+void HAVE_BACKLIGHT_CONTROLS_DEVICE(const struct backlight_ops *ops)
+{
+	(void)ops->controls_device;
 }
 
 void HAVE_PWM_APPLY_MIGHT_SLEEP(void)

@@ -11,6 +11,7 @@
 #include "../compat/kernel.h"
 #include "../core/core.h"
 #include "../desc/desc.h"
+#include "../quirks/monitored.h"
 #include "../quirks/panel-hooks.h"
 #include "fronts.h"
 #include "input.h"
@@ -114,7 +115,7 @@ static int vbyone_add_modes(struct vbyone_panel *panel, struct drm_connector *co
 	info->height_mm = DIV_ROUND_CLOSEST_ULL((u64)desc->height_um * lines,
 						desc->visible_lines * UM_PER_MM);
 	info->bpc = bpc;
-	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	info->bus_flags |= DRM_BUS_FLAG_DE_HIGH;
 	if (drm_display_info_set_bus_formats(info, &bus_format, 1))
 		return 0;
 

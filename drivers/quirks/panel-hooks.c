@@ -5,6 +5,7 @@
 #include "../core/core.h"
 #include "early-video.h"
 #include "late-modeset.h"
+#include "monitor.h"
 #include "panel-hooks.h"
 #include "scrambling.h"
 
@@ -75,6 +76,7 @@ void vbyone_quirk_get_modes(struct vbyone_quirk_panel *quirks, struct drm_connec
 		vbyone_pipeline_learn(&quirks->pipeline, connector->dev, NULL);
 	is_new = vbyone_display_set_connector(&quirks->display, connector);
 	vbyone_offer_scrambling(connector);
+	connector->display_info.bus_flags |= vbyone_monitor_bus_flags(quirks->core);
 
 	/* The last call before the first modeset, which may start the video and then ask. */
 	vbyone_get_status(quirks->core, &status);
@@ -128,6 +130,7 @@ void vbyone_quirk_panel_add(struct vbyone_quirk_panel *quirks, struct drm_panel 
 	vbyone_pipeline_init(&quirks->pipeline, panel->dev);
 	vbyone_display_add(&quirks->display, core);
 	vbyone_polled_add(&quirks->polled, core);
+	vbyone_monitor_attach(panel->dev, core);
 }
 
 void vbyone_quirk_panel_remove(struct vbyone_quirk_panel *quirks)
@@ -136,4 +139,5 @@ void vbyone_quirk_panel_remove(struct vbyone_quirk_panel *quirks)
 	vbyone_display_remove(&quirks->display);
 	vbyone_find_encoder(quirks);
 	vbyone_pipeline_unbind(&quirks->pipeline);
+	vbyone_monitor_detach(quirks->panel->dev, quirks->core);
 }

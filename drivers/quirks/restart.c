@@ -24,6 +24,7 @@
 
 #include "../compat/kernel.h"
 #include "../core/core.h"
+#include "monitored.h"
 #include "restart.h"
 
 /* The first tries keep the panel's power and the modeset locks. The later ones do not. */
@@ -176,8 +177,10 @@ static int vbyone_start_video(struct vbyone_restart *restart)
 {
 	struct vbyone_display *display;
 	unsigned int ms;
-	int ret;
+	int ret, still_on = 0;
 
+	list_for_each_entry(display, &restart->displays, in_restart)
+		still_on = vbyone_monitor_wait_off(display->core) ?: still_on;
 	list_for_each_entry(display, &restart->displays, in_restart)
 		vbyone_power_on(display->core);
 
@@ -193,7 +196,7 @@ static int vbyone_start_video(struct vbyone_restart *restart)
 		if (!READ_ONCE(display->on))
 			vbyone_power_off(display->core);
 
-	return ret;
+	return ret ?: still_on;
 }
 
 static void vbyone_set_stopped_by(struct vbyone_display *display, struct drm_crtc_commit *commit)

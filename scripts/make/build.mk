@@ -6,7 +6,7 @@ PREFIX ?= /usr/local
 
 KERNEL_RELEASE = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 MODULE_DIR = $(DESTDIR)/lib/modules/$(KERNEL_RELEASE)/updates
-MODULES := panel-vbyone.ko vbyone-encoder.ko vbyone-amlogic-encoder.ko
+MODULES := panel-vbyone.ko vbyone-encoder.ko vbyone-amlogic-encoder.ko vbyone-rk628-monitor.ko
 # A DESTDIR without the kernel's own modules is a package's, which is indexed once installed.
 DEPMOD = $(if $(if $(DESTDIR),$(wildcard $(dir $(MODULE_DIR))modules.order),always), \
 	PATH="$$PATH:/usr/sbin:/sbin" depmod -b $(abspath $(DESTDIR)/) $(KERNEL_RELEASE))

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <thread>
 
+#include "doctor/rk628_checks.hpp"
 #include "doctor/video_checks.hpp"
 #include "doctor/wires.hpp"
 #include "support/sysfs.hpp"
@@ -76,6 +77,10 @@ class Examination {
   void check_video() {
     if (const std::optional<Finding> finding = explain_no_video(machine_, route_, panel_)) {
       findings_.push_back(*finding);
+    } else if (const std::optional<Finding> idle = explain_idle_rk628(machine_, route_)) {
+      findings_.push_back(*idle);
+      may_clear_up_ = true;
+      return;
     }
     // A recovery of the link stops the video for a moment, and a signal must hold before it counts.
     may_clear_up_ = count("link_recovery_count") > 0 || !route_.is_chained();
@@ -188,7 +193,8 @@ class Examination {
 Findings check_picture(const Machine& machine, const Route& route, const panel::Panel& panel) {
   const std::chrono::milliseconds latency(
       std::min(route.panel.first_cell("video-start-latency-ms").value_or(0), kLongestLatencyMs));
-  const auto deadline = std::chrono::steady_clock::now() + kPatience + latency;
+  const auto deadline =
+      std::chrono::steady_clock::now() + kPatience + latency + rk628_start_time(machine, route);
   int polls_without_lock = 0;
   while (true) {
     const Examination examination(machine, route, panel);

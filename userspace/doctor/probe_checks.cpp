@@ -144,6 +144,10 @@ void blame_controller(const Machine& machine, const Node& node, Finding& finding
 
 }  // namespace
 
+Findings explain_unbound(const Machine& machine, const Node& node) {
+  return Investigation(machine).explain(node);
+}
+
 // Each stage waits for the one nearer the panel, so only the first that is not bound is to blame.
 Findings check_pipeline(const Machine& machine, const Route& route) {
   const std::vector<const Node*>& pipeline = route.stages;

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "harness/board.hpp"
+#include "rk628.hpp"
 #include "support/error.hpp"
 
 namespace vbyone::test {
@@ -250,6 +251,7 @@ int main() {
   try {
     bool met = true;
     for (const Model& model : kModels) met = compare(model) && met;
+    met = compare_rk628() && met;
     measure_polling();
     met = measure_vcom_runs() && met;
     return met && !testing::Test::HasFailure() ? vbyone::kExitDone : vbyone::kExitFailed;

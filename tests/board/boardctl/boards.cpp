@@ -16,7 +16,7 @@ void fit_board(Tree& tree, const std::string& name) {
   static const std::map<std::string, void (*)(Tree&)> boards = {
       {"amlogic", [](Tree& board) { fit_amlogic(board); }},
       {"hdmi", [](Tree& board) { fit_hdmi(board); }},
-      {"rk628", [](Tree& board) { fit_rockchip(board, Rockchip::kRk3588); }},
+      {"rk628", [](Tree& board) { fit_monitored_rockchip(board, Rockchip::kRk3588); }},
       {"tidss", [](Tree& board) { fit_soc(board, Soc::kJ721e); }},
       {"virtual", [](Tree&) {}},
   };

@@ -4,6 +4,7 @@
  * its inputs. Its two delays are assumed, as no datasheet gives them.
  */
 #include "board.h"
+#include "rk628.h"
 
 #define DEFAULT_LOCK_DELAY_US	2000
 #define CONVERTER_START_MS	100
@@ -173,6 +174,7 @@ static void fit(struct board_slot *slot, const struct device_node *node, ktime_t
 	slot->boot_pwm_period = boot_pwm[0];
 	memset(slot->calls, 0, sizeof(slot->calls));
 	board_vcom_fit(slot);
+	board_rk628_fit(slot);
 
 	for (wire = 0; wire < WIRE_COUNT; wire++)
 		record_wire(slot, wire, now);

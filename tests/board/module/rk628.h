@@ -6,5 +6,7 @@
 
 /* Whether the SoC sends HDMI that a receiver can decode. */
 void board_rk628_set_signal(struct board_slot *slot, bool present);
+/* The boot loader sent it if it left the CRTC on. Under board_lock. */
+void board_rk628_fit(struct board_slot *slot);
 
 #endif

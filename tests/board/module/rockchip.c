@@ -18,6 +18,7 @@
 enum rockchip_kind {
 	ROCKCHIP_HDMI,		/* dw-hdmi: chains a bridge */
 	ROCKCHIP_HDMI_QP,	/* dw-hdmi-qp, of an age that leaves scrambling to the sink */
+	ROCKCHIP_RGB,		/* the parallel output, chaining a bridge */
 	ROCKCHIP_GVI,		/* the older rk628_gvi, whose lanes start first and stop last */
 };
 
@@ -110,7 +111,7 @@ static int rockchip_attach(struct drm_bridge *bridge,
 	if (!device_link_add(bridge->dev->dev, rockchip->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		return -EINVAL;
 
-	if (rockchip->kind != ROCKCHIP_GVI)
+	if (rockchip->kind == ROCKCHIP_HDMI || rockchip->kind == ROCKCHIP_HDMI_QP)
 		bridge->encoder->encoder_type = DRM_MODE_ENCODER_TMDS;
 	/* The real one never registers its bridge, so nobody can find it by its node. */
 	if (rockchip->kind == ROCKCHIP_HDMI_QP)
@@ -209,7 +210,7 @@ static int board_rockchip_probe(struct platform_device *pdev)
 	rockchip->kind = (uintptr_t)device_get_match_data(dev);
 	rockchip->bridge.of_node = dev->of_node;
 
-	if (rockchip->kind == ROCKCHIP_HDMI) {
+	if (rockchip->kind == ROCKCHIP_HDMI || rockchip->kind == ROCKCHIP_RGB) {
 		rockchip->next = devm_drm_of_get_bridge(dev, dev->of_node, 1, 0);
 		return PTR_ERR_OR_ZERO(rockchip->next) ?:
 		       devm_drm_bridge_add(dev, &rockchip->bridge);
@@ -243,6 +244,7 @@ static const struct dev_pm_ops board_rockchip_pm = { .suspend = board_rockchip_s
 static const struct of_device_id board_rockchip_ids[] = {
 	{ .compatible = "vbyone-board,dw-hdmi", .data = (void *)ROCKCHIP_HDMI },
 	{ .compatible = "vbyone-board,dw-hdmi-qp", .data = (void *)ROCKCHIP_HDMI_QP },
+	{ .compatible = "vbyone-board,rgb", .data = (void *)ROCKCHIP_RGB },
 	{ .compatible = "vbyone-board,rk628-gvi", .data = (void *)ROCKCHIP_GVI },
 	{ }
 };

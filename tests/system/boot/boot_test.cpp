@@ -95,6 +95,27 @@ TEST(Boot, PowerOffBehindAnRk628WaitsForItsLanes) {
   }
 }
 
+// The new driver resets the chip with no call. The old one runs on until its next poll.
+TEST(Boot, PowerOffBehindAnRk628sMonitorWaitsForItsReport) {
+  for (const char* habit : {"waits-for-signal", "old-driver"}) {
+    Tree tree = Tree::with_console(kS500);
+    fit_monitored_rockchip(tree, Rockchip::kRk3588);
+    tree.rk628.set(habit);
+    const Life life = live(tree, "await blon 1; sleep 1; poweroff -nf");
+    EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}), "vdd+ video+ blon+ blon- video- vdd-");
+  }
+}
+
+// Only the notice of a blank stops these lanes with a report, and Linux 7 has none.
+TEST(Boot, PowerOffBehindAnRk628WithRgbInCutsTheSupplyOnlyAfterAReport) {
+  Tree tree = Tree::with_console(kS500);
+  fit_monitored_rockchip(tree, Rockchip::kRgb);
+  const Life life = live(tree, "await blon 1; uname -r; sleep 1; poweroff -nf");
+  const bool has_notice = ("\n" + life.out).find("\n7.") == std::string::npos;
+  EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}),
+            std::string("vdd+ video+ blon+ blon- video-") + (has_notice ? " vdd-" : ""));
+}
+
 TEST(Boot, RebootWaitsForAVcomStore) {
   const Life life = live(Tree::with_console(kT850), R"(modprobe i2c-dev
 await blon 1

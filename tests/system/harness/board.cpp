@@ -68,8 +68,9 @@ Board::~Board() {
 
 void Board::finish() {
   control("prune", "1");
-  // It holds the panel's module, which a later test may want to unload.
+  // These hold the panel's module, which a later test may want to unload.
   if (exists("/sys/module/vbyone_amlogic_encoder")) must_run("rmmod vbyone_amlogic_encoder");
+  if (exists("/sys/module/vbyone_rk628_monitor")) must_run("rmmod vbyone_rk628_monitor");
   judge.enforce(recording(), output_path(".vcd"));
   for (const Slot& other : others_) {
     other.judge.enforce(other.recording(),

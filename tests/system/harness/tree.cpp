@@ -52,7 +52,8 @@ Wiring::Wiring(const Model& fitted, int slot_number)
       bridge_before("bridge-before" + suffix(slot)),
       bridge_after("bridge-after" + suffix(slot)),
       soc("soc" + suffix(slot)),
-      rk628("rk628-" + std::to_string(slot)) {
+      rk628("rk628-" + std::to_string(slot)),
+      monitor("monitor" + suffix(slot)) {
   add_providers();
   wire_panel();
   encoder.set_text("compatible", "vbyone-encoder")
@@ -282,7 +283,7 @@ std::string Wiring::source() const {
   for (const Node* node : {&gpio, &vdd, &vbl, &encoder_power, &pwm, &i2c, &sensor, &backlight}) {
     text += node->source();
   }
-  text += rk628.source();
+  text += monitor.source() + rk628.source();
   if (shipped_node_) text += include_shipped(model);
   for (const Node* node : {&panel, &bridge_after, &encoder, &bridge_before, &soc}) {
     text += node->source();

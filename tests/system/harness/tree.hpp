@@ -54,8 +54,8 @@ class Wiring {
   Node gpio, vdd, vbl, encoder_power, pwm, i2c, sensor, backlight, panel, encoder, display;
   // Empty at first. Give one a compatible to put that bridge before the encoder, or after it.
   Node bridge_before, bridge_after;
-  Node soc;    // see soc.hpp
-  Node rk628;  // see rockchip.hpp
+  Node soc;             // see soc.hpp
+  Node rk628, monitor;  // see rockchip.hpp
 
  protected:
   friend class Tree;

@@ -115,7 +115,7 @@ TEST(Schemas, AcceptTheirExamples) {
       cases.push_back({Tools::get().example_of(schema)});
     }
   }
-  EXPECT_EQ(cases.size(), kPanels.size() + 4) << "one a panel, the generic panel and each encoder";
+  EXPECT_EQ(cases.size(), kPanels.size() + 5) << "a panel each, the generic one, encoders, monitor";
   expect_verdicts(cases);
 }
 
