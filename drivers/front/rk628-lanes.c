@@ -319,19 +319,15 @@ void vbyone_rk628_power_off(struct vbyone_monitor *monitor)
 		vbyone_rk628_wait_off(monitor);
 }
 
-static int vbyone_rk628_wait_for_timer(struct vbyone_rk628 *rk628)
+static void vbyone_rk628_wait_for_timer(struct vbyone_rk628 *rk628)
 {
-	if (wait_event_timeout(rk628->powered_off, !READ_ONCE(rk628->powered),
-			       msecs_to_jiffies(STOP_MS + rk628->hold_ms)))
-		return 0;
-
-	dev_warn(rk628->dev, "12 V stays on: %pOF has not reported that its lanes have stopped\n",
-		 rk628->node.np);
-
-	return -ETIMEDOUT;
+	if (!wait_event_timeout(rk628->powered_off, !READ_ONCE(rk628->powered),
+				msecs_to_jiffies(STOP_MS + rk628->hold_ms)))
+		dev_warn(rk628->dev, "12 V stays on: %pOF has not reported that its lanes have stopped\n",
+			 rk628->node.np);
 }
 
-int vbyone_rk628_wait_off(struct vbyone_monitor *monitor)
+void vbyone_rk628_wait_off(struct vbyone_monitor *monitor)
 {
 	struct vbyone_rk628 *rk628 = to_vbyone_rk628(monitor);
 
@@ -339,7 +335,7 @@ int vbyone_rk628_wait_off(struct vbyone_monitor *monitor)
 	if (rk628->node.rgb_in && !READ_ONCE(rk628->darkened))
 		queue_work(system_long_wq, &rk628->blank_work);
 
-	return vbyone_rk628_wait_for_timer(rk628);
+	vbyone_rk628_wait_for_timer(rk628);
 }
 
 /* Rockchip's poll is frozen by now, so its handler cannot hang on it. No device sleeps yet. */

@@ -76,7 +76,7 @@ int vbyone_rk628_power_on(struct vbyone_monitor *monitor);
 void vbyone_rk628_video_on(struct vbyone_monitor *monitor);
 void vbyone_rk628_video_off(struct vbyone_monitor *monitor);
 void vbyone_rk628_power_off(struct vbyone_monitor *monitor);
-int vbyone_rk628_wait_off(struct vbyone_monitor *monitor);
+void vbyone_rk628_wait_off(struct vbyone_monitor *monitor);
 
 /* From the system, in this order. */
 int vbyone_rk628_prepare(struct device *dev);

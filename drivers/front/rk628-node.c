@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/math64.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
 #include <linux/string.h>
 
 #include <video/display_timing.h>
@@ -141,6 +142,24 @@ int vbyone_rk628_read_node(struct device *monitor, struct vbyone_rk628_node *nod
 	       vbyone_rk628_read_timing(monitor, np, "dst-timing", &node->output, NULL);
 }
 
+/* An encoder that could stop the video would speak to the core behind the monitor's back. */
+static int vbyone_rk628_check_source(struct device *panel)
+{
+	struct device_node *source = of_graph_get_remote_node(panel->of_node, 0, -1);
+	int ret = 0;
+
+	if (of_device_is_compatible(source, "vbyone-standalone-encoder") ||
+	    (of_device_is_compatible(source, "vbyone-encoder") &&
+	     (of_find_property(source, "powerdown-gpios", NULL) ||
+	      of_find_property(source, "power-supply", NULL))))
+		ret = dev_err_probe(panel, -EINVAL,
+				    "with a monitor, %pOF must be a vbyone-encoder with no powerdown-gpios or power-supply\n",
+				    source);
+	of_node_put(source);
+
+	return ret;
+}
+
 static int vbyone_rk628_check_lanes(struct device *panel, const struct vbyone_rk628_node *node,
 				    const struct vbyone_desc *desc)
 {
@@ -220,7 +239,7 @@ const struct vbyone_desc *vbyone_rk628_describe(struct device *panel,
 	int ret;
 
 	/* The oldest driver goes by dst-timing's clock, and the newest by the input's frames. */
-	ret = vbyone_rk628_check_lanes(panel, node, desc) ?:
+	ret = vbyone_rk628_check_source(panel) ?: vbyone_rk628_check_lanes(panel, node, desc) ?:
 	      vbyone_rk628_check_timing(panel, node, desc, out->clock, "its own clock") ?:
 	      vbyone_rk628_check_timing(panel, node, desc,
 					div_u64((u64)in->clock * out->htotal * out->vtotal,

@@ -157,9 +157,10 @@ void vbyone_monitor_power_off(struct vbyone_core *core)
 		vbyone_power_off(core);
 }
 
-int vbyone_monitor_wait_off(struct vbyone_core *core)
+void vbyone_monitor_wait_off(struct vbyone_core *core)
 {
 	struct vbyone_monitor *monitor = vbyone_find_monitor(NULL, core);
 
-	return monitor ? monitor->ops->wait_off(monitor) : 0;
+	if (monitor)
+		monitor->ops->wait_off(monitor);
 }

@@ -26,7 +26,7 @@ struct vbyone_monitor;
  * @video_on: in place of vbyone_video_on()
  * @video_off: in place of vbyone_video_off()
  * @power_off: in place of vbyone_power_off()
- * @wait_off: after @power_off, waits until the lanes have stopped and 12 V is off
+ * @wait_off: after @power_off, waits for the lanes to stop and 12 V to fall, or logs why not
  */
 struct vbyone_monitor_ops {
 	const struct vbyone_desc *(*describe)(struct vbyone_monitor *monitor, struct device *panel,
@@ -38,7 +38,7 @@ struct vbyone_monitor_ops {
 	void (*video_on)(struct vbyone_monitor *monitor);
 	void (*video_off)(struct vbyone_monitor *monitor);
 	void (*power_off)(struct vbyone_monitor *monitor);
-	int (*wait_off)(struct vbyone_monitor *monitor);
+	void (*wait_off)(struct vbyone_monitor *monitor);
 };
 
 struct vbyone_monitor {
@@ -66,6 +66,6 @@ int vbyone_monitor_power_on(struct vbyone_core *core);
 void vbyone_monitor_video_on(struct vbyone_core *core);
 void vbyone_monitor_video_off(struct vbyone_core *core);
 void vbyone_monitor_power_off(struct vbyone_core *core);
-int vbyone_monitor_wait_off(struct vbyone_core *core);
+void vbyone_monitor_wait_off(struct vbyone_core *core);
 
 #endif

@@ -177,10 +177,10 @@ static int vbyone_start_video(struct vbyone_restart *restart)
 {
 	struct vbyone_display *display;
 	unsigned int ms;
-	int ret, still_on = 0;
+	int ret;
 
 	list_for_each_entry(display, &restart->displays, in_restart)
-		still_on = vbyone_monitor_wait_off(display->core) ?: still_on;
+		vbyone_monitor_wait_off(display->core);
 	list_for_each_entry(display, &restart->displays, in_restart)
 		vbyone_power_on(display->core);
 
@@ -196,7 +196,7 @@ static int vbyone_start_video(struct vbyone_restart *restart)
 		if (!READ_ONCE(display->on))
 			vbyone_power_off(display->core);
 
-	return ret ?: still_on;
+	return ret;
 }
 
 static void vbyone_set_stopped_by(struct vbyone_display *display, struct drm_crtc_commit *commit)

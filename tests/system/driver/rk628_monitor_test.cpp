@@ -370,12 +370,13 @@ TEST(Rk628MonitorProbe, RefusesATreeThatWouldLeaveTheScreenBlackAndMovesNoPin) {
        "at its own clock, has a horizontal total that the panel does not take"},
       {"&rk628_0 { display-timings { src-timing { clock-frequency = <495000000>; }; }; };",
        "at the frame rate of src-timing, has a clock that the panel does not take"},
+      {"&encoder { powerdown-gpios = <&gpio 5 1>; };", "must be a vbyone-encoder with no"},
       {R"(/ { other { compatible = "vbyone-rk628-monitor"; monitored-panel = <&panel>; }; };)",
        "2 monitors name this panel"},
   };
   for (const auto& [source, message] : mistakes) {
     SCOPED_TRACE(source);
-    MonitoredBoard board(monitored_tree(Rockchip::kRk3588).append(source));
+    MonitoredBoard board(monitored_tree(Rockchip::kRk3568).append(source));
     EXPECT_THAT(board.complaints(), Contains(HasSubstr(message)));
     EXPECT_EQ(driver_of("panel"), "");
     EXPECT_EQ(order_of_supplies(board), "");

@@ -80,6 +80,13 @@ void add_rk628(Wiring& wiring, Dice& dice) {
   wiring.display.remove("no-power-hooks");
 }
 
+void add_monitored_rk628(Wiring& wiring, Dice& dice) {
+  fit_monitored_rockchip(wiring, dice.one_in(2) ? Rockchip::kRk3588 : Rockchip::kRk3568);
+  wiring.rk628.set(dice.one_in(2) ? "old-driver" : "no-fb");
+  if (dice.one_in(2)) wiring.rk628.set("misses-gaps");
+  wiring.display.remove("no-power-hooks");
+}
+
 // Five rounds put each panel in each slot.
 Tree random_tree(std::size_t round, Dice& dice) {
   Tree tree(kModels.at(2 * round % kModels.size()));
@@ -90,7 +97,8 @@ Tree random_tree(std::size_t round, Dice& dice) {
       add_quirks(tree.add_panel(kModels.at((2 * round + slot) % kModels.size())), dice);
     }
   }
-  if (round % 4 == 2) add_rk628(tree, dice);
+  if (round % 8 == 2) add_rk628(tree, dice);
+  if (round % 8 == 6) add_monitored_rk628(tree, dice);
   if (dice.one_in(4)) {
     const bool on = std::ranges::any_of(
         tree.wirings(), [](const Wiring* wiring) { return wiring->vdd.has("regulator-boot-on"); });
