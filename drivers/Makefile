@@ -17,8 +17,9 @@ vbyone-encoder-y := \
 vbyone-encoder-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,as-panel.o encoder-hooks.o late-core.o)
 
 obj-$(CONFIG_DRM_VBYONE_AMLOGIC_ENCODER) += vbyone-amlogic-encoder.o
-vbyone-amlogic-encoder-y := front/amlogic.o front/amlogic-lanes.o
+vbyone-amlogic-encoder-y := front/amlogic.o front/amlogic-config.o front/amlogic-lanes.o
 CFLAGS_front/amlogic.o := $(foreach folder,$(AMLOGIC_INCLUDE),-isystem $(folder) -isystem $(folder)/uapi)
+CFLAGS_front/amlogic-config.o := $(CFLAGS_front/amlogic.o)
 CFLAGS_front/amlogic-lanes.o := $(CFLAGS_front/amlogic.o)
 
 obj-$(CONFIG_DRM_VBYONE_RK628_MONITOR) += vbyone-rk628-monitor.o

@@ -17,6 +17,7 @@
 #include <linux/amlogic/media/vout/lcd/lcd_vout.h>
 
 #include "../core/core.h"
+#include "amlogic-config.h"
 #include "amlogic-lanes.h"
 
 /* The events of a fast change of mode have other names in older releases. */
@@ -26,6 +27,12 @@
 #else
 #define FAST_START LCD_EVENT_DLG_POWER_ON
 #define FAST_STOP LCD_EVENT_DLG_POWER_OFF
+#endif
+
+#ifdef LCD_STATE_VMODE_ACTIVE
+#define MODE_IS_SET LCD_STATE_VMODE_ACTIVE
+#else
+#define MODE_IS_SET LCD_STATUS_VMODE_ACTIVE
 #endif
 
 /* Stopping the timing generator, ENCL, takes the lanes with it. A suspend may send no more. */
@@ -58,15 +65,17 @@ struct vbyone_aml_output {
 	struct task_struct *holder;
 	const struct device_node *node;	/* the LCD's, only to compare */
 	struct vbyone_core *core;	/* changes under lcd_power_mutex too */
+	struct device *dev;		/* the encoder, while there is a core */
 	enum vbyone_aml_state state;
-	unsigned long owed;		/* what else there was in the events that we held back */
-	bool wanted;			/* by Amlogic's driver */
+	bool requested;			/* by Amlogic's driver */
+	bool refused;			/* that request, as the panel does not take its signal */
+	bool source_checked;		/* of Amlogic's settings */
 	bool asleep;
 };
 
 static struct vbyone_aml_output vbyone_aml_outputs[LCD_MAX_DRV];
 
-static void vbyone_aml_kick(struct vbyone_aml_output *output, unsigned int delay_ms)
+static void vbyone_aml_schedule_update(struct vbyone_aml_output *output, unsigned int delay_ms)
 {
 	mod_delayed_work(system_freezable_wq, &output->work, msecs_to_jiffies(delay_ms));
 }
@@ -92,8 +101,8 @@ static struct vbyone_aml_output *vbyone_aml_lock(struct aml_lcd_drv_s *lcd)
 	mutex_lock(&output->lock);
 	if (output->node != lcd->pdev->dev.of_node) {
 		output->node = lcd->pdev->dev.of_node;
-		output->wanted = false;
-		output->owed = 0;
+		/* A mode may have been set before this module loaded, or with no event. */
+		output->requested = READ_ONCE(lcd->status) & MODE_IS_SET;
 	}
 
 	return output;
@@ -113,7 +122,47 @@ static bool vbyone_aml_lanes_run(struct aml_lcd_drv_s *lcd)
 
 static bool vbyone_aml_should_run(struct vbyone_aml_output *output)
 {
-	return output->wanted && output->core && !output->asleep && !READ_ONCE(output->standby);
+	return output->requested && !output->refused && output->core && !output->asleep &&
+	       !READ_ONCE(output->standby);
+}
+
+static int vbyone_aml_check(struct vbyone_aml_output *output, struct aml_lcd_drv_s *lcd)
+{
+	/* It is waiting for its key store, and ignores events meanwhile. */
+	if (!READ_ONCE(lcd->probe_done))
+		return -EAGAIN;
+
+	if (!output->source_checked)
+		vbyone_aml_warn_of_override(output->dev, lcd);
+	output->source_checked = true;
+	output->refused = vbyone_aml_check_config(output->dev, lcd, vbyone_get_desc(output->core));
+
+	return output->refused ? -EINVAL : 0;
+}
+
+/*
+ * Calls the handlers behind @block, under the chain's lock, which our caller holds.
+ * To take that again would deadlock with anyone who is waiting to join the chain.
+ */
+static void vbyone_aml_pass_on(struct notifier_block *block, unsigned long event,
+			       struct aml_lcd_drv_s *lcd)
+{
+	struct raw_notifier_head rest = { .head = block->next };
+
+	raw_notifier_call_chain(&rest, event, lcd);
+}
+
+static bool vbyone_aml_prepare(struct vbyone_aml_output *output, struct notifier_block *block,
+			       unsigned long event, struct aml_lcd_drv_s *lcd)
+{
+	if (!vbyone_aml_should_run(output))
+		return false;
+
+	/* The timing is final only once its generator runs. That puts nothing on the lanes. */
+	if (event & LCD_EVENT_IF_ON)
+		vbyone_aml_pass_on(block, LCD_EVENT_ENCL_ON, lcd);
+
+	return !vbyone_aml_check(output, lcd) && !vbyone_power_on(output->core);
 }
 
 static int vbyone_aml_before(struct notifier_block *block, unsigned long event, void *data)
@@ -128,10 +177,10 @@ static int vbyone_aml_before(struct notifier_block *block, unsigned long event, 
 
 	output = vbyone_aml_lock(lcd);
 	ours = READ_ONCE(output->sender) == current;
-	if (!ours)
-		output->wanted = event & STARTS;
-	if (event & LCD_EVENT_ENCL_OFF)
-		output->owed = 0;
+	if (!ours) {
+		output->requested = event & STARTS;
+		output->refused = false;
+	}
 
 	if ((event & STOPS) && output->core && output->state != VBYONE_AML_OFF) {
 		/* Also for lanes that we found running, whose light may only just have gone. */
@@ -139,10 +188,11 @@ static int vbyone_aml_before(struct notifier_block *block, unsigned long event, 
 		if (output->state == VBYONE_AML_VIDEO)
 			output->state = VBYONE_AML_STOPPING;
 	} else if ((event & STARTS) && output->state == VBYONE_AML_OFF) {
-		if (!vbyone_aml_should_run(output) || vbyone_power_on(output->core)) {
-			output->owed |= event & ~STARTS;
-			if (!ours)
-				vbyone_aml_kick(output, 0);
+		if (!vbyone_aml_prepare(output, block, event, lcd)) {
+			/* The modeset is about to wait for a vertical blank. */
+			vbyone_aml_pass_on(block, event & ~STARTS, lcd);
+			if (!ours && vbyone_aml_should_run(output))
+				vbyone_aml_schedule_update(output, 0);
 			mutex_unlock(&output->lock);
 
 			return NOTIFY_STOP;
@@ -164,11 +214,11 @@ static void vbyone_aml_follow(struct vbyone_aml_output *output, bool running)
 	} else if (running && output->state != VBYONE_AML_VIDEO) {
 		output->state = VBYONE_AML_STOPPING;
 		if (READ_ONCE(output->sender) != current)
-			vbyone_aml_kick(output, 0);
+			vbyone_aml_schedule_update(output, 0);
 	} else if (!running && output->state != VBYONE_AML_OFF) {
 		/* To ask again would only pulse the supply. */
 		if (output->state == VBYONE_AML_POWERED)
-			output->wanted = false;
+			output->requested = false;
 		vbyone_power_off(output->core);
 		output->state = VBYONE_AML_OFF;
 	}
@@ -224,9 +274,7 @@ static unsigned long vbyone_aml_next_event(struct vbyone_aml_output *output)
 	unsigned long event = 0;
 
 	mutex_lock(&output->lock);
-	if (output->owed)
-		swap(event, output->owed);
-	else if (output->state == VBYONE_AML_OFF)
+	if (output->state == VBYONE_AML_OFF)
 		event = vbyone_aml_should_run(output) ? LCD_EVENT_IF_ON : 0;
 	else if (output->state == VBYONE_AML_STOPPING || !vbyone_aml_should_run(output))
 		event = LCD_EVENT_IF_OFF;
@@ -235,7 +283,7 @@ static unsigned long vbyone_aml_next_event(struct vbyone_aml_output *output)
 	return event;
 }
 
-static void vbyone_aml_work(struct work_struct *work)
+static void vbyone_aml_update(struct work_struct *work)
 {
 	struct vbyone_aml_output *output = container_of(work, typeof(*output), work.work);
 	enum vbyone_aml_state before;
@@ -251,9 +299,9 @@ static void vbyone_aml_work(struct work_struct *work)
 		vbyone_restart_end(output->core,
 				   READ_ONCE(output->state) == VBYONE_AML_OFF ? 0 : -EIO);
 
-	/* Unlike a kick, this does not put off one that came meanwhile. */
+	/* This does not put off an update that was scheduled meanwhile. */
 	if (event) {
-		bool failed = (event & (STARTS | STOPS)) && READ_ONCE(output->state) == before;
+		bool failed = READ_ONCE(output->state) == before;
 
 		queue_delayed_work(system_freezable_wq, &output->work,
 				   msecs_to_jiffies(failed ? RETRY_MS : TURN_MS));
@@ -263,7 +311,9 @@ static void vbyone_aml_work(struct work_struct *work)
 
 static void vbyone_aml_restart(struct vbyone_restarter *restarter)
 {
-	vbyone_aml_kick(container_of(restarter, struct vbyone_aml_output, restarter), 0);
+	struct vbyone_aml_output *output = container_of(restarter, typeof(*output), restarter);
+
+	vbyone_aml_schedule_update(output, 0);
 }
 
 static void vbyone_aml_set_standby(struct vbyone_restarter *restarter, bool on)
@@ -274,7 +324,7 @@ static void vbyone_aml_set_standby(struct vbyone_restarter *restarter, bool on)
 		return;
 
 	WRITE_ONCE(output->standby, on);
-	vbyone_aml_kick(output, 0);
+	vbyone_aml_schedule_update(output, 0);
 }
 
 bool vbyone_aml_is_taken(struct aml_lcd_drv_s *lcd)
@@ -283,36 +333,45 @@ bool vbyone_aml_is_taken(struct aml_lcd_drv_s *lcd)
 }
 
 /* Keeps the boot loader's splash if the panel has. Anything less starts afresh. */
-struct vbyone_aml_output *vbyone_aml_take_over(struct device *dev, struct aml_lcd_drv_s *lcd,
-					       struct vbyone_core *core)
+struct vbyone_aml_output *vbyone_aml_attach(struct device *dev, struct aml_lcd_drv_s *lcd,
+					    struct vbyone_core *core)
 {
 	struct vbyone_aml_output *output;
 	struct vbyone_status status;
+	bool running;
 
 	mutex_lock(&lcd_power_mutex);
 	output = vbyone_aml_lock(lcd);
 	vbyone_get_status(core, &status);
 	output->core = core;
+	output->dev = dev;
 	output->asleep = false;
+	output->refused = false;
+	output->source_checked = false;
 	WRITE_ONCE(output->standby, status.standby);
+	/* Ahead of the calls below, which may wait, and which report any later standby. */
+	vbyone_set_restarter(core, &output->restarter);
 
-	if (!vbyone_aml_lanes_run(lcd)) {
+	running = vbyone_aml_lanes_run(lcd);
+	output->requested |= running;
+	/* No start may come for a splash. Until a mode is set, there is no timing to check. */
+	if (running && (READ_ONCE(lcd->status) & MODE_IS_SET))
+		vbyone_aml_check(output, lcd);
+
+	if (!running) {
 		vbyone_power_off(core);
 	} else if (status.splash) {
 		vbyone_video_on(core);
 		output->state = VBYONE_AML_VIDEO;
-		output->wanted = true;
 	} else {
 		if (status.state == VBYONE_OFF)
-			dev_warn(dev, "the lanes ran while the panel had no power; load this module before the first modeset\n");
+			dev_warn(dev, "the lanes ran while the panel had no power; panelctl doctor says what started them\n");
 		output->state = VBYONE_AML_STOPPING;
-		output->wanted = true;
 	}
 	mutex_unlock(&output->lock);
 	mutex_unlock(&lcd_power_mutex);
 
-	vbyone_set_restarter(core, &output->restarter);
-	vbyone_aml_kick(output, 0);
+	vbyone_aml_schedule_update(output, 0);
 
 	return output;
 }
@@ -333,10 +392,10 @@ void vbyone_aml_wake(struct vbyone_aml_output *output)
 	mutex_lock(&output->lock);
 	output->asleep = false;
 	mutex_unlock(&output->lock);
-	vbyone_aml_kick(output, 0);
+	vbyone_aml_schedule_update(output, 0);
 }
 
-void vbyone_aml_let_go(struct vbyone_aml_output *output)
+void vbyone_aml_detach(struct vbyone_aml_output *output)
 {
 	vbyone_set_restarter(output->core, NULL);
 	vbyone_aml_sleep(output);
@@ -354,12 +413,34 @@ void vbyone_aml_let_go(struct vbyone_aml_output *output)
 	cancel_delayed_work_sync(&output->work);
 }
 
+/*
+ * A modeset calls the chain from inside the chain, and to join or leave between the two
+ * calls would hang both. It holds lcd_power_mutex, which only the first probe sets up.
+ */
+static bool vbyone_aml_exclude_modesets(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < LCD_MAX_DRV; i++) {
+		if (aml_lcd_get_driver(i)) {
+			mutex_lock(&lcd_power_mutex);
+			return true;
+		}
+	}
+
+	return false;
+}
+
 void vbyone_aml_leave_chain(void)
 {
+	bool locked = vbyone_aml_exclude_modesets();
 	unsigned int i;
 
 	aml_lcd_notifier_unregister(&vbyone_aml_first);
 	aml_lcd_notifier_unregister(&vbyone_aml_last);
+	if (locked)
+		mutex_unlock(&lcd_power_mutex);
+
 	for (i = 0; i < LCD_MAX_DRV; i++)
 		cancel_delayed_work_sync(&vbyone_aml_outputs[i].work);
 }
@@ -367,20 +448,24 @@ void vbyone_aml_leave_chain(void)
 int vbyone_aml_join_chain(void)
 {
 	unsigned int i;
+	bool locked;
 	int ret;
 
 	for (i = 0; i < LCD_MAX_DRV; i++) {
 		struct vbyone_aml_output *output = &vbyone_aml_outputs[i];
 
 		mutex_init(&output->lock);
-		INIT_DELAYED_WORK(&output->work, vbyone_aml_work);
+		INIT_DELAYED_WORK(&output->work, vbyone_aml_update);
 		output->restarter.restart = vbyone_aml_restart;
 		output->restarter.set_standby = vbyone_aml_set_standby;
 	}
 
+	locked = vbyone_aml_exclude_modesets();
 	/* The first takes a lock that only the last gives back, so it is never there alone. */
 	ret = aml_lcd_notifier_register(&vbyone_aml_last) ?:
 	      aml_lcd_notifier_register(&vbyone_aml_first);
+	if (locked)
+		mutex_unlock(&lcd_power_mutex);
 	if (ret)
 		vbyone_aml_leave_chain();
 

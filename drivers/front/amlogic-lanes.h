@@ -17,9 +17,9 @@ int vbyone_aml_join_chain(void);
 void vbyone_aml_leave_chain(void);
 
 bool vbyone_aml_is_taken(struct aml_lcd_drv_s *lcd);
-struct vbyone_aml_output *vbyone_aml_take_over(struct device *dev, struct aml_lcd_drv_s *lcd,
-					       struct vbyone_core *core);
-void vbyone_aml_let_go(struct vbyone_aml_output *output);
+struct vbyone_aml_output *vbyone_aml_attach(struct device *dev, struct aml_lcd_drv_s *lcd,
+					    struct vbyone_core *core);
+void vbyone_aml_detach(struct vbyone_aml_output *output);
 
 void vbyone_aml_sleep(struct vbyone_aml_output *output);
 void vbyone_aml_wake(struct vbyone_aml_output *output);

@@ -92,7 +92,7 @@ static int vbyone_aml_probe(struct platform_device *pdev)
 		return PTR_ERR(encoder->core);
 
 	platform_set_drvdata(pdev, encoder);
-	encoder->output = vbyone_aml_take_over(dev, lcd, encoder->core);
+	encoder->output = vbyone_aml_attach(dev, lcd, encoder->core);
 
 	return 0;
 }
@@ -126,7 +126,7 @@ static void vbyone_aml_remove(struct platform_device *pdev)
 {
 	struct vbyone_aml_encoder *encoder = platform_get_drvdata(pdev);
 
-	vbyone_aml_let_go(encoder->output);
+	vbyone_aml_detach(encoder->output);
 	vbyone_unclaim(encoder->core);
 }
 

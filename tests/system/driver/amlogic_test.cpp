@@ -2,6 +2,8 @@
 // vbyone-amlogic-encoder, against the model of Amlogic's LCD driver.
 #include "harness/amlogic.hpp"
 
+#include <future>
+
 #include "system/driver/common.hpp"
 
 namespace vbyone::test {
@@ -109,12 +111,143 @@ TEST(Amlogic, StartsAfreshIfTheBootLoaderLeftVideoButNoLight) {
 
 TEST(Amlogic, StopsLanesThatStartedBeforeItAndSaysSo) {
   Tree tree = amlogic(kS500);
-  tree.boot_with({kCrtc});
+  tree.soc.set_text("vout", "disable");
   Board board(tree);
   board.judge.expect_broken({"video-without-power"});
   EXPECT_TRUE(board.wait_lit());
-  EXPECT_EQ(order_of_supplies(board), fmt::format("video- {}", kUp));
-  EXPECT_THAT(board.log.lines("before the first modeset", kLogWarning), SizeIs(1));
+  EXPECT_EQ(order_of_supplies(board), fmt::format("video+ video- {}", kUp));
+  EXPECT_THAT(board.log.lines("the lanes ran while the panel had no power", kLogWarning),
+              SizeIs(1));
+}
+
+TEST(Amlogic, LoadedBeforeTheFirstProbeItHoldsBackTheFirstMode) {
+  Tree tree = amlogic(kS500);
+  tree.soc.set_text("vout", "disable").unplugged();
+  Board board(tree);
+  must_run("modprobe vbyone-amlogic-encoder");
+  board.plug(tree.soc);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board), kUp);
+}
+
+TEST(Amlogic, LightsAModeThatWasSetWithNoEvent) {
+  Tree tree = amlogic(kS500);
+  tree.soc.set_text("vout", "enable").set("needs-timing");
+  Board board(tree);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board), kUp);
+}
+
+TEST(Amlogic, WaitsForSettingsFromTheKeyStoreAndSaysThatTheyOverrideTheNode) {
+  Tree tree = amlogic(kS500);
+  tree.soc.set_text("vout", "enable").set_text("settings-from", "key").set("key-store-ms", 3000);
+  Board board(tree);
+  EXPECT_TRUE(board.wait_lit(20'000));
+  light_by_lcd(board, "modeset");
+  EXPECT_EQ(order_of_supplies(board), fmt::format("{} {}", kUp, kCycle));
+  EXPECT_THAT(board.log.lines("", kLogWarning), ElementsAre(HasSubstr("from the key store")));
+}
+
+TEST(Amlogic, DrmsModesetAtResumeGetsItsVerticalBlank) {
+  Tree tree = amlogic(kS500);
+  tree.soc.set("under-drm");
+  Board board(tree);
+  const Ms since = light_by_lcd(board);
+  EXPECT_EQ(suspend_and_resume(), 0);
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(board.recording().order({kVdd, kVideo, kBlon, kAsleep}, since),
+            fmt::format("{} asleep+ asleep- {}", kDown, kUp));
+  EXPECT_THAT(board.log.lines("no vertical blank"), IsEmpty());
+}
+
+TEST(Amlogic, UnloadsAndLoadsDuringAModeset) {
+  Tree tree = amlogic(kS500);
+  tree.soc.set("clock-lag-ms", 5000);
+  Board board(tree);
+  // With the module away, nothing holds the lanes back.
+  board.judge.expect_broken({"video-without-power"});
+  unbind("encoder");
+  for (const std::string command : {"rmmod", "modprobe"}) {
+    auto modeset = std::async(std::launch::async, [&] { ask_lcd(board, "modeset"); });
+    sleep_ms(100);
+    must_run(command + " vbyone-amlogic-encoder");
+    modeset.get();
+  }
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board), fmt::format("video+ video- {}", kUp));
+}
+
+TEST(Amlogic, RefusesASignalThatThePanelDoesNotTakeAndNamesTheValue) {
+  struct Case {
+    Model model;
+    const char *property, *value, *words;
+  };
+  for (const Case& wrong : std::initializer_list<Case>{
+           {kS500, "interface", R"("lvds")", "interface on output 0 is not V-by-One"},
+           {kS500, "timing", "<1366 768 1560 806 75441600>", "width is 1366, but the panel takes"},
+           {kS485, "timing", "<3840 720>", "height is 720, but the panel takes 2160"},
+           {kT850, "timing", "<3840 2160 4404>", "4404, but the panel takes multiples of 8"},
+           {kP650, "timing", "<3840 2160 4392>",
+            "total is 4392, but the panel takes at least 4400"},
+           {kP650, "timing", "<3840 2160 4960 2400>", "2400, but the panel takes at most 2360"},
+           {kT850, "timing", "<3840 2160 4400 2250 297000000>", "pixel clock in kHz is 297000"},
+           {kT850, "timing", "<3840 2160 4240 2200>", "frame rate in mHz is 63680"},
+           {kT850, "timing", "<3840 2160 4240 2400>", "line rate in Hz is 140095"},
+           {kS500, "vbyone_attr", "<4 1 4>", "lane count is 4, but the panel takes 8"},
+           {kT850, "vbyone_attr", "<8 1 4>", "region count is 1, but the panel takes 2"},
+           {kS500, "vbyone_attr", "<8 1 3>", "byte mode is 3, but the panel takes 4"}}) {
+    SCOPED_TRACE(wrong.words);
+    Tree tree = amlogic(wrong.model);
+    tree.soc.set(wrong.property, wrong.value);
+    Board board(tree);
+    ask_lcd(board, "enable");
+    sleep_ms(12'000);
+    EXPECT_EQ(order_of_supplies(board), "");
+    EXPECT_THAT(board.log.lines("", kLogWarning), ElementsAre(HasSubstr(wrong.words)));
+  }
+}
+
+TEST(Amlogic, ChecksTheTimingAtEachStart) {
+  Tree tree = amlogic(kT850);
+  tree.soc.set("pixels-per-clock", 2);
+  Board board(tree);
+  const Ms since = light_by_lcd(board);
+  for (const char* command : {"vtotal 2800", "modeset"}) ask_lcd(board, command);
+  sleep_ms(2 * kRest);
+  EXPECT_EQ(order_of_supplies(board, since), kDown);
+  EXPECT_THAT(board.log.lines("vertical total is 2800", kLogError), SizeIs(1));
+
+  ask_lcd(board, "vtotal 2700");
+  light_by_lcd(board, "modeset");
+}
+
+TEST(Amlogic, PutsOutASplashWhoseSignalThePanelDoesNotTake) {
+  Tree tree = amlogic(kS500);
+  tree.boot_lit().soc.set("vbyone_attr", "<8 2 4>");
+  Board board(tree);
+  sleep_ms(12'000);
+  EXPECT_EQ(order_of_supplies(board), kDown);
+  EXPECT_THAT(board.log.lines("region count is 2", kLogError), SizeIs(1));
+}
+
+TEST(Amlogic, StandbyThatIsWrittenDuringTheProbeTakesEffect) {
+  Tree tree = amlogic(kS500);
+  // The probe waits this long to switch off what the boot loader left on.
+  tree.panel.set("video-off-to-power-off-delay-ms", 3000).remove("lock-gpios");
+  tree.boot_with({kVdd}).soc.set_text("vout", "enable");
+  tree.encoder.unplugged();
+  Board board(tree);
+  must_run("modprobe vbyone-amlogic-encoder");
+  auto probe = std::async(std::launch::async, [&] { board.plug(tree.encoder); });
+  sleep_ms(1000);
+  board.write("standby", "1");
+  EXPECT_TRUE(board.level(kVdd)) << "the probe is over already";
+  probe.get();
+  sleep_ms(10'000);
+  EXPECT_EQ(order_of_supplies(board), "vdd-");
+
+  board.write("standby", "0");
+  EXPECT_TRUE(board.wait_lit());
 }
 
 TEST(Amlogic, HoldsTheLanesBackUntilThePanelIsThereAndHasPower) {
@@ -233,9 +366,12 @@ TEST(Amlogic, UnbindingSwitchesOffAndBindingBringsThePictureBack) {
     EXPECT_TRUE(board.wait_lit());
     sleep_ms(500);
   }
-  const Ms since = now();
+  const Ms since = light_by_lcd(board);
   must_run("rmmod vbyone-amlogic-encoder");
   EXPECT_EQ(order_of_supplies(board, since), kDown);
+  must_run("modprobe vbyone-amlogic-encoder");
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_EQ(order_of_supplies(board, since), kCycle);
 }
 
 TEST(Amlogic, AWrongNodeFailsTheProbeByName) {

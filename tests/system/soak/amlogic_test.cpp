@@ -35,7 +35,7 @@ void rebind_behind_amlogic(const Wiring& wiring, Dice& dice) {
 }
 
 std::string use_lcd(const Slot& slot, Dice& dice) {
-  static constexpr std::array kCommands = {"enable",      "enable",      "enable",
+  static constexpr std::array kCommands = {"enable",      "enable",      "modeset",
                                            "late-resume", "late-resume", "fast-change",
                                            "disable",     "unprepare",   "early-suspend"};
   sleep_ms(dice.pause(dice.one_in(4) ? 8000 : 2500));

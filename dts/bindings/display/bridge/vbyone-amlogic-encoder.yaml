@@ -11,7 +11,8 @@ maintainers:
 
 description:
   Joins one LCD output of an Amlogic SoC to a panel. That output's own node
-  gives the timing and the lanes. It must switch no supply and no backlight.
+  gives the timing and the lanes, which must be ones that the panel takes. It
+  must switch no supply and no backlight.
 
 properties:
   compatible:

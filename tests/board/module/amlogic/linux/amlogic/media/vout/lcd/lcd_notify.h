@@ -18,6 +18,7 @@
 #define LCD_EVENT_DLG_POWER_ON BIT(4)
 #define LCD_EVENT_DLG_POWER_OFF BIT(5)
 #define LCD_EVENT_VLOCK_PARAM BIT(6)	/* its data is not an LCD */
+#define LCD_EVENT_BACKLIGHT_UPDATE BIT(7)
 
 int aml_lcd_notifier_call_chain(unsigned long event, void *data);
 int aml_lcd_notifier_register(struct notifier_block *block);
