@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "doctor/amlogic_checks.hpp"
 #include "doctor/wires.hpp"
 #include "support/text.hpp"
 
@@ -70,11 +71,7 @@ Finding explain_no_connector(const Machine& machine, const Route& route,
 }
 
 Finding explain_silent_source(const Machine& machine, const Route& route) {
-  if (route.has_encoder(kAmlogicEncoder)) {
-    return {"no-signal", "", "Amlogic's LCD driver has not started the lanes.",
-            "Set a mode on the output that amlogic,lcd names, and check that the boot loader "
-            "passes its panel_type."};
-  }
+  if (route.has_encoder(kAmlogicEncoder)) return explain_stopped_lanes(machine, route);
   const bool has_signal = find_wire(machine.tree, route, "signal-gpios").has_value();
   return {"no-signal", "",
           fmt::format("{} shows no video from the source.{}{}",

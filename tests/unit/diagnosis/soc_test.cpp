@@ -104,6 +104,51 @@ TEST_F(Soc, ABridgesChannelNeedsNoDeviceOfItsOwn) {
   EXPECT_EQ(findings(), Ids{"controller-not-bound /soc/ldb"});
 }
 
+// The same panel, on the second output of Amlogic's driver.
+class AmlogicSoc : public Soc {
+ protected:
+  void SetUp() override {
+    Soc::SetUp();
+    set("/encoder", "compatible", "vbyone-amlogic-encoder");
+    link("/panel/port", "/encoder/port");
+    refer("/encoder", "amlogic,lcd", "/lcd1");
+    set("/lcd1", "index", 1);
+    set_cells("/lcd1/vbyone_0", "power_on_step", {0, 0, 1, 50, 2, 0, 0, 0});
+    set_cells("/lcd1/vbyone_1", "power_on_step", {2, 0, 0, 0});
+    add_device("/lcd1", "mesonlcd");
+    add_device("/encoder", "vbyone-amlogic-encoder");
+  }
+
+  Ids booted_with(const std::string& arguments) const {
+    write("proc/cmdline", arguments + '\n');
+    return findings();
+  }
+};
+
+TEST_F(AmlogicSoc, ACommandLineThatStartsTheLanesBeforeOurModule) {
+  for (const char* early : {"vout=panel1,disable", "vout=panel1", "vout2=disable,panel1",
+                            "lcd1_ctrl=0x000800a2", "lcd1=0x3c0800a2,name,vbyone_1"}) {
+    EXPECT_EQ(booted_with(early), Ids{"lanes-start-early /lcd1"}) << early;
+  }
+  for (const char* sound : {"vout=panel1,enable", "vout=panel,disable", "vout=", "lcd1_ctrl=none",
+                            "vout=panel1 vout=panel1,enable", "lcd_ctrl=0x80000 lcd1_ctrl=0xa2"}) {
+    EXPECT_EQ(booted_with(sound), Ids{}) << sound;
+  }
+}
+
+TEST_F(AmlogicSoc, OnlyTheSettingThatThisOutputUsesMatters) {
+  EXPECT_EQ(booted_with("panel_type=vbyone_0 panel1_type=vbyone_1"), Ids{});
+  for (const char* picks : {"panel1_type=vbyone_0", "lcd1=0xa2,name,vbyone_0"}) {
+    EXPECT_EQ(booted_with(picks), Ids{"vendor-drives-panel /lcd1/vbyone_0"}) << picks;
+  }
+}
+
+TEST_F(AmlogicSoc, AKeyStoreThatMayOverrideTheNode) {
+  set("/lcd1", "key_valid", 1);
+  EXPECT_EQ(findings(), Ids{"vendor-ignores-node /lcd1"});
+  EXPECT_EQ(booted_with("lcd_debug=0x10000000"), Ids{});
+}
+
 TEST_F(Soc, NoDeviceTree) {
   fs::remove_all(root / "sys/firmware");
   EXPECT_EQ(findings(), Ids{"no-device-tree "});
