@@ -137,7 +137,10 @@ static int vbyone_pm_resume(struct device *dev)
 
 static int vbyone_pm_restore(struct device *dev)
 {
-	vbyone_resume(vbyone_core_of(dev), true);
+	struct vbyone_fronts *fronts = dev_get_drvdata(dev);
+
+	vbyone_skip_hours(fronts->announcer);
+	vbyone_resume(fronts->core, true);
 
 	return 0;
 }

@@ -4,7 +4,7 @@ BEGIN {
   ours["front"] = "^(core/core\\.h$|desc/|compat/|quirks/)"
   ours["quirks"] = "^(core/core\\.h$|desc/|compat/)"
   ours["core"] = "^(seq|hw|desc|compat)/"
-  ours["hw"] = "^(compat/|desc/|seq/delays\\.h$|quirks/kept-supply\\.h$)"
+  ours["hw"] = "^(compat/|desc/|seq/|quirks/kept-supply\\.h$)"
   ours["desc"] = "^(seq|compat)/"
   barred["core"] = barred["hw"] = "^(drm/|linux/(sysfs|kobject)\\.h$)"
 }

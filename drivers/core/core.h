@@ -33,17 +33,11 @@ struct vbyone_status {
 	unsigned int fault_count;
 	unsigned int limit;
 
+	u32 duty;		/* of a converter that is lit */
 	bool local_dimming;	/* as asked for */
 	bool splash;		/* the video is still the boot loader's */
 	bool gated;		/* the core can stop the lanes */
 	bool fills_black;	/* the source sends black for lines that a mode leaves out */
-};
-
-struct vbyone_usage {
-	u64 since_ns;		/* the probe, on the boot clock */
-	u64 powered_ns;
-	u64 lit_ns;
-	u64 weighted_lit_ns;	/* by the converter's duty */
 };
 
 /* What a transmitter that can stop its lanes does for the core. Called with the core locked. */
@@ -107,7 +101,6 @@ void vbyone_set_local_dimming(struct vbyone_core *core, bool on);
 void vbyone_set_standby(struct vbyone_core *core, bool on);
 int vbyone_get_level(struct vbyone_core *core);
 void vbyone_get_status(struct vbyone_core *core, struct vbyone_status *status);
-void vbyone_get_usage(struct vbyone_core *core, struct vbyone_usage *usage);
 const struct vbyone_desc *vbyone_get_desc(struct vbyone_core *core);
 int vbyone_get_i2c_bus(struct vbyone_core *core);
 bool vbyone_has_local_dimming(struct vbyone_core *core);

@@ -54,46 +54,6 @@ static void vbyone_watch_lock(struct vbyone_core *core, bool first)
 	vbyone_input_poll(pin, hurry ? FAST_POLL_MS : VBYONE_POLL_MS, &core->wake_at);
 }
 
-static bool vbyone_has_elapsed(struct vbyone_core *core, ktime_t edge, enum vbyone_delay delay)
-{
-	return vbyone_is_due(ktime_add_ms(edge, core->config.delay_ms[delay]), &core->wake_at);
-}
-
-static void vbyone_watch_fault(struct vbyone_core *core, bool first)
-{
-	struct vbyone_backoff *backoff = &core->fault_backoff;
-	struct vbyone_input *pin = &core->hw.fault;
-	bool running;
-
-	if (!pin->gpio)
-		return;
-
-	if (core->in.fault == SEQ_FAULT_TRIPPED && vbyone_is_due(backoff->until, &core->wake_at))
-		core->in.fault = SEQ_FAULT_RETRYING;
-
-	/* The pin is open collector, so a converter that is off reads as faulty. */
-	running = vbyone_is_lit(core) && core->in.system == SEQ_SYSTEM_RUNNING &&
-		  core->in.fault != SEQ_FAULT_TRIPPED &&
-		  vbyone_has_elapsed(core, core->lit_at, VBYONE_FAULT_BLANKING);
-
-	vbyone_input_update(pin, running, first, false);
-	vbyone_input_poll(pin, VBYONE_POLL_MS, &core->wake_at);
-	if (!running || pin->stale)
-		return;
-
-	if (!pin->active) {
-		core->in.fault = SEQ_FAULT_NONE;
-	} else if (vbyone_has_elapsed(core, pin->active_at, VBYONE_FAULT_DEBOUNCE)) {
-		core->in.fault = SEQ_FAULT_TRIPPED;
-		core->next.fault_count++;
-		vbyone_back_off(backoff, pin->active_at, ktime_get_boottime());
-		core->wake_at = min(core->wake_at, backoff->until);
-		if (__ratelimit(&core->event_log))
-			dev_err(core->dev, "the converter reports a fault; backlight off for %u s\n",
-				backoff->ms / 1000);
-	}
-}
-
 /* An open cell's backlight does not tell us when someone else moves it. */
 static void vbyone_watch_external(struct vbyone_core *core)
 {
@@ -126,6 +86,9 @@ void vbyone_read_inputs(struct vbyone_core *core, bool first)
 	in->wp_high = vbyone_bus_is_unprotected(core->hw.bus);
 	vbyone_read_signal(core, first);
 	vbyone_watch_lock(core, first);
-	vbyone_watch_fault(core, first);
+	vbyone_fault_update(&core->hw.fault,
+			    vbyone_is_lit(core) && in->system == SEQ_SYSTEM_RUNNING,
+			    core->lit_at, first, &core->wake_at);
+	in->fault = core->hw.fault.state;
 	vbyone_watch_external(core);
 }

@@ -45,7 +45,6 @@ struct vbyone_core *vbyone_create(struct device *dev, const struct vbyone_desc *
 	core->want_level = VBYONE_MAX_LEVEL;
 	core->limit = VBYONE_MAX_LEVEL;
 	core->shown.off = true;
-	core->usage.since_ns = ktime_get_boottime_ns();
 	vbyone_update_init(core);
 
 	ret = vbyone_read_delays(dev, desc, core->config.delay_ms) ?:
@@ -185,7 +184,6 @@ void vbyone_resume(struct vbyone_core *core, bool from_hibernation)
 
 	/* Whatever another kernel left lit goes dark in order before anything new is asked for. */
 	if (from_hibernation) {
-		vbyone_skip_usage(core);
 		vbyone_adopt_supplies(core, &start);
 		vbyone_take_over(core, &start);
 		vbyone_quiesce(core, SEQ_SYSTEM_SUSPENDED);

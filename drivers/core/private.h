@@ -48,7 +48,6 @@ struct vbyone_core {
 	struct vbyone_seq_inputs in;
 	const char *states[SEQ_MACHINE_COUNT];	/* as last traced */
 	struct vbyone_wiring hw;
-	struct vbyone_backoff fault_backoff;
 	struct vbyone_gate *gate;
 	struct vbyone_signal *signal;	/* NULL if the source says when it sends */
 	struct vbyone_restarter *restarter;
@@ -56,6 +55,7 @@ struct vbyone_core {
 	struct vbyone_status next;	/* the counters, and what fronts have told us */
 	ktime_t power_at;		/* the last edge of 12 V */
 	ktime_t lit_at;
+	ktime_t power_up_at;		/* of the transmitter of @signal; KTIME_MAX once done */
 	ktime_t wake_at;
 	u32 goals;			/* bits of enum seq_goal */
 	wait_queue_head_t updated;
@@ -69,8 +69,6 @@ struct vbyone_core {
 	unsigned int users;		/* the worker runs only while it has any */
 	struct vbyone_status status;
 	struct vbyone_shown shown;
-	struct vbyone_usage usage;
-	ktime_t usage_at;		/* up to which it is counted */
 };
 
 static inline bool vbyone_is_powered(const struct vbyone_core *core)
@@ -116,7 +114,6 @@ void vbyone_stop_source(struct vbyone_core *core);
 /* status.c */
 void vbyone_report(struct vbyone_core *core, u32 reports);
 void vbyone_publish_status(struct vbyone_core *core, unsigned int requests);
-void vbyone_skip_usage(struct vbyone_core *core);
 
 /* ungated.c */
 void vbyone_note_early_video(struct vbyone_core *core);

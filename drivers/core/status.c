@@ -2,7 +2,6 @@
 /* The requests that never wait, and what the core tells of itself. */
 
 #include <linux/export.h>
-#include <linux/math64.h>
 
 #include "private.h"
 
@@ -35,31 +34,6 @@ void vbyone_report(struct vbyone_core *core, u32 reports)
 		dev_warn(core->dev, "the link stays down; the power stays on, as nothing can stop the video\n");
 }
 
-/* Only a change is stamped, so the hours need no timer. */
-static void vbyone_count_usage(struct vbyone_core *core)
-{
-	const struct vbyone_converter *converter = core->desc->converter;
-	u32 duty = converter ? vbyone_level_to_duty(converter, core->shown.level) : 0;
-	ktime_t now = ktime_get_boottime();
-	u64 ns = now - core->usage_at;
-
-	core->usage_at = now;
-	if (core->status.state != VBYONE_OFF)
-		core->usage.powered_ns += ns;
-	if (core->status.state == VBYONE_LIT) {
-		core->usage.lit_ns += ns;
-		core->usage.weighted_lit_ns += mul_u64_u32_div(ns, duty, VBYONE_FULL_DUTY);
-	}
-}
-
-/* The boot clock runs on through hibernation, in which the board has no power. */
-void vbyone_skip_usage(struct vbyone_core *core)
-{
-	spin_lock_irq(&core->status_lock);
-	core->usage_at = ktime_get_boottime();
-	spin_unlock_irq(&core->status_lock);
-}
-
 void vbyone_publish_status(struct vbyone_core *core, unsigned int requests)
 {
 	const struct vbyone_seq *seq = &core->seq;
@@ -80,10 +54,11 @@ void vbyone_publish_status(struct vbyone_core *core, unsigned int requests)
 	status->standby = core->in.standby;
 	status->limit = core->in.limit;
 	status->fault = core->in.fault != SEQ_FAULT_NONE;
+	status->fault_count = core->hw.fault.count;
+	status->duty = shown.level ? vbyone_level_to_duty(core->desc->converter, shown.level) : 0;
 	status->gated = core->gate || core->in.transmitter_detached;
 
 	spin_lock_irq(&core->status_lock);
-	vbyone_count_usage(core);
 	core->status = *status;
 	core->shown = shown;
 	spin_unlock_irq(&core->status_lock);
@@ -105,14 +80,6 @@ void vbyone_get_status(struct vbyone_core *core, struct vbyone_status *status)
 	status->local_dimming = READ_ONCE(core->want_local_dimming);
 }
 EXPORT_SYMBOL_GPL(vbyone_get_status);
-
-void vbyone_get_usage(struct vbyone_core *core, struct vbyone_usage *usage)
-{
-	spin_lock_irq(&core->status_lock);
-	vbyone_count_usage(core);
-	*usage = core->usage;
-	spin_unlock_irq(&core->status_lock);
-}
 
 /*
  * The level on the pins, or the one that an update is on its way to put there.

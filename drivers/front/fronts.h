@@ -8,12 +8,14 @@
 struct attribute_group;
 struct backlight_device;
 struct device;
+struct vbyone_announcer;
 struct vbyone_core;
 struct vbyone_panel;
 
 struct vbyone_fronts {
 	struct vbyone_core *core;
 	struct vbyone_panel *panel;
+	struct vbyone_announcer *announcer;
 	struct backlight_device *backlight;	/* NULL for an open cell */
 };
 
@@ -30,5 +32,6 @@ struct backlight_device *vbyone_backlight_register(struct device *dev, struct vb
 /* sysfs.c */
 extern const struct attribute_group *vbyone_groups[];
 int vbyone_announcer_register(struct device *dev, struct vbyone_fronts *fronts);
+void vbyone_skip_hours(struct vbyone_announcer *announcer);
 
 #endif

@@ -11,6 +11,7 @@
 #include "../core/core.h"
 #include "../desc/desc.h"
 #include "fronts.h"
+#include "hours.h"
 
 /* Changes that come faster are announced together. */
 #define ANNOUNCE_INTERVAL (HZ / 4)
@@ -66,6 +67,7 @@ struct vbyone_announcer {
 	/* Guards this group. */
 	spinlock_t lock;
 	struct vbyone_status status;
+	struct vbyone_hours hours;
 	unsigned long changed;		/* a bit for each report that is yet to be announced */
 	unsigned long announced_at;
 };
@@ -222,8 +224,17 @@ static void vbyone_note_status(struct vbyone_observer *observer, const struct vb
 		if (vbyone_value(&reports[i], status) !=
 		    vbyone_value(&reports[i], &announcer->status))
 			announcer->changed |= BIT(i);
+	vbyone_hours_count(&announcer->hours, &announcer->status);
 	announcer->status = *status;
 	vbyone_queue_announcement(announcer);
+	spin_unlock(&announcer->lock);
+}
+
+/* The boot clock runs on through hibernation, in which the board has no power. */
+void vbyone_skip_hours(struct vbyone_announcer *announcer)
+{
+	spin_lock(&announcer->lock);
+	announcer->hours.until_ns = ktime_get_boottime_ns();
 	spin_unlock(&announcer->lock);
 }
 
@@ -245,6 +256,8 @@ int vbyone_announcer_register(struct device *dev, struct vbyone_fronts *fronts)
 	announcer->observer.update = vbyone_note_status;
 	announcer->fronts = fronts;
 	announcer->dev = dev;
+	announcer->hours.since_ns = ktime_get_boottime_ns();
+	fronts->announcer = announcer;
 	announcer->announced_at = jiffies - ANNOUNCE_INTERVAL;
 	spin_lock_init(&announcer->lock);
 	INIT_DELAYED_WORK(&announcer->work, vbyone_announce);
@@ -341,17 +354,21 @@ struct vbyone_time_file {
 static ssize_t time_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	size_t offset = container_of(attr, struct vbyone_time_file, attribute)->offset;
-	struct vbyone_core *core = vbyone_core_of(dev);
-	struct vbyone_usage usage;
+	struct vbyone_fronts *fronts = dev_get_drvdata(dev);
+	struct vbyone_announcer *announcer = fronts->announcer;
+	u64 ns;
 
-	vbyone_sync(core);
-	vbyone_get_usage(core, &usage);
+	vbyone_sync(fronts->core);
+	spin_lock(&announcer->lock);
+	vbyone_hours_count(&announcer->hours, &announcer->status);
+	ns = *(u64 *)((char *)&announcer->hours + offset);
+	spin_unlock(&announcer->lock);
 
-	return sysfs_emit(buf, "%llu\n", div_u64(*(u64 *)((char *)&usage + offset), NSEC_PER_MSEC));
+	return sysfs_emit(buf, "%llu\n", div_u64(ns, NSEC_PER_MSEC));
 }
 
 #define TIME_FILE(file, member) \
-	{ __ATTR(file, 0444, time_show, NULL), offsetof(struct vbyone_usage, member) }
+	{ __ATTR(file, 0444, time_show, NULL), offsetof(struct vbyone_hours, member) }
 
 static struct vbyone_time_file powered_time_ms = TIME_FILE(powered_time_ms, powered_ns);
 static struct vbyone_time_file lit_time_ms = TIME_FILE(lit_time_ms, lit_ns);

@@ -55,11 +55,13 @@ static int vbyone_get_panel_side(struct vbyone_wiring *hw, const struct vbyone_d
 
 static int vbyone_get_converter(struct vbyone_wiring *hw, const u32 *delay_ms)
 {
+	hw->fault.blanking_ms = delay_ms[VBYONE_FAULT_BLANKING];
+	hw->fault.debounce_ms = delay_ms[VBYONE_FAULT_DEBOUNCE];
 	hw->backlight_supply = vbyone_rail_get(hw->dev, "backlight", "backlight-supply",
 					       delay_ms[VBYONE_BACKLIGHT_OFF_ON], hw->waker);
 
 	return PTR_ERR_OR_ZERO(hw->backlight_supply) ?:
-	       vbyone_input_get(hw->dev, &hw->fault, "backlight-fault", hw->waker) ?:
+	       vbyone_input_get(hw->dev, &hw->fault.pin, "backlight-fault", hw->waker) ?:
 	       vbyone_pin_is_there(hw->dev, "backlight-enable-gpios");
 }
 

@@ -6,6 +6,7 @@
 #include "bus.h"
 #include "dimmer.h"
 #include "external.h"
+#include "fault.h"
 #include "i2c-init.h"
 #include "pin-nodes.h"
 #include "pin.h"
@@ -26,7 +27,7 @@ struct vbyone_wiring {
 	struct vbyone_pins *pins;
 	struct vbyone_i2c_init *i2c_init;
 	struct vbyone_input lock;
-	struct vbyone_input fault;
+	struct vbyone_fault fault;
 };
 
 int vbyone_wiring_get(struct vbyone_wiring *hw, const struct vbyone_desc *desc,

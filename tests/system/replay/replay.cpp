@@ -141,19 +141,15 @@ TEST(Replay, TheHostTakesTheKernelsSteps) {
   }
 }
 
-TEST(Replay, NoticesAKernelThatLightsBeforeItsTime) {
-  std::ifstream trace = open_trace();
-  std::stringstream altered;
-  std::string last;
-  for (std::string line; std::getline(trace, line) && !last.ends_with("locking -> locked");) {
-    // At time 0 no delay has run out.
-    if (const std::size_t at = line.find(" step "); at != std::string::npos) {
-      line.replace(at, line.rfind(' ') - at, " step 0");
+TEST(Replay, NoticesEachKindOfRecordThatIsMissing) {
+  for (const char* kind : {" step ", " done ", " -> "}) {
+    std::ifstream trace = open_trace();
+    std::stringstream altered;
+    for (std::string line; std::getline(trace, line);) {
+      if (line.find(kind) == std::string::npos) altered << line << '\n';
     }
-    altered << line << '\n';
-    last = line;
+    EXPECT_THROW(replay(altered), std::runtime_error) << kind;
   }
-  EXPECT_THROW(replay(altered), std::runtime_error);
 }
 
 }  // namespace

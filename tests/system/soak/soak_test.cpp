@@ -17,8 +17,6 @@ namespace {
 
 constexpr int kShortRound = 12;
 constexpr int kLongRound = 40;
-// Printing the trace takes the guest longer than making it.
-constexpr int kTracedRounds = 3;
 // The longest back-off, and then some.
 constexpr Ms kLongestRecovery = 400'000;
 
@@ -172,9 +170,9 @@ TEST(Soak, BreaksNoRuleAndEndsLit) {
   };
   const long long first_round = setting("SOAK_FIRST_ROUND", 0);
   long long round = first_round;
-  std::optional<Tracer> tracer(std::in_place);
+  const Tracer tracer;
   for (; !done() && !HasFailure(); ++round) {
-    if (round == first_round + kTracedRounds) tracer.reset();
+    Tracer::save();
     const std::string replay = fmt::format(
         "SOAK_SEED={} SOAK_FIRST_ROUND={} SOAK_POWER_CYCLES={}\n", seed, round, least_cycles);
     SCOPED_TRACE(replay);

@@ -11,7 +11,7 @@ class Tracer {
  public:
   Tracer() {
     must_run(
-        "modprobe panel_vbyone && cd /sys/kernel/debug/tracing && echo 49152 >buffer_size_kb "
+        "modprobe panel_vbyone && cd /sys/kernel/debug/tracing && echo 16384 >buffer_size_kb "
         "&& echo mono >trace_clock && echo nocontext-info >trace_options "
         "&& echo 1 >events/vbyone/enable");
   }
@@ -19,11 +19,11 @@ class Tracer {
   Tracer& operator=(const Tracer&) = delete;
   ~Tracer() { run("echo 0 >/sys/kernel/debug/tracing/events/vbyone/enable"); }
 
-  // It throws if the buffer has lost any event.
+  // Between boards. It throws if the buffer has lost any event.
   static void save() {
     must_run(
         "cd /sys/kernel/debug/tracing && ! grep -q '^overrun: [1-9]' per_cpu/*/stats "
-        "&& sed '/^#/d' trace >/out/soak.trace");
+        "&& sed '/^#/d' trace >>/out/soak.trace && echo >trace");
   }
 };
 
