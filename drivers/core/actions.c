@@ -9,9 +9,24 @@ static bool vbyone_may_defer(struct vbyone_core *core)
 	return core->in.system == SEQ_SYSTEM_RUNNING;
 }
 
+/* They outlast a 12 V that is left on for another panel, but nobody waits for that. */
+static int vbyone_clear_early_pins(struct vbyone_core *core)
+{
+	if (vbyone_rail_is_deferred(core->hw.power))
+		return 0;
+
+	return vbyone_pins_set(core->hw.pins, VBYONE_PINS_EARLY, false, core->power_at,
+			       &core->wake_at);
+}
+
 void vbyone_finish_supplies(struct vbyone_core *core)
 {
-	vbyone_rail_finish_off(core->hw.power, vbyone_may_defer(core), &core->wake_at);
+	if (vbyone_rail_is_deferred(core->hw.power)) {
+		vbyone_rail_finish_off(core->hw.power, vbyone_may_defer(core), &core->wake_at);
+		core->power_at = ktime_get_boottime();
+	}
+	if (core->seq.early_pins == SEQ_PIN_INACTIVE)
+		vbyone_clear_early_pins(core);
 	if (core->hw.dimmer)
 		vbyone_rail_finish_off(core->hw.backlight_supply, vbyone_may_defer(core),
 				       &core->wake_at);
@@ -129,7 +144,7 @@ static int vbyone_call(struct vbyone_core *core, const struct vbyone_seq_step *s
 	case SEQ_EARLY_PINS_ON:
 		return vbyone_pins_set(hw->pins, VBYONE_PINS_EARLY, true, 0, again);
 	case SEQ_EARLY_PINS_OFF:
-		return vbyone_pins_set(hw->pins, VBYONE_PINS_EARLY, false, core->power_at, again);
+		return vbyone_clear_early_pins(core);
 	case SEQ_LATE_PINS_ON:
 		return vbyone_pins_set(hw->pins, VBYONE_PINS_LATE, true, core->power_at, again);
 	case SEQ_LATE_PINS_OFF:

@@ -55,12 +55,12 @@ static void vbyone_watch_lock(struct vbyone_core *core, bool first)
 }
 
 /* An open cell's backlight does not tell us when someone else moves it. */
-static void vbyone_watch_external(struct vbyone_core *core)
+static void vbyone_watch_external(struct vbyone_core *core, bool first)
 {
 	if (!core->hw.external.device)
 		return;
 
-	if (vbyone_external_was_overruled(&core->hw.external))
+	if (first && vbyone_external_was_overruled(&core->hw.external))
 		vbyone_post(core, SEQ_EVENT_FOREIGN_LIGHT);
 	core->in.blanked = vbyone_external_is_blank(&core->hw.external);
 	if (!vbyone_is_lit(core))
@@ -90,5 +90,5 @@ void vbyone_read_inputs(struct vbyone_core *core, bool first)
 			    vbyone_is_lit(core) && in->system == SEQ_SYSTEM_RUNNING,
 			    core->lit_at, first, &core->wake_at);
 	in->fault = core->hw.fault.state;
-	vbyone_watch_external(core);
+	vbyone_watch_external(core, first);
 }

@@ -73,6 +73,8 @@ void vbyone_prepare_reboot(struct vbyone_core *core)
 	mutex_lock(&core->lock);
 	if (!core->gate) {
 		core->in.system = SEQ_SYSTEM_SHUTTING_DOWN;
+		/* No thaw follows a hibernation, and the supply has to go before the reset. */
+		core->in.transmitter_frozen = false;
 		vbyone_wait_until(core, SEQ_GOAL_VIDEO_MAY_STOP);
 	}
 	mutex_unlock(&core->lock);

@@ -76,7 +76,8 @@ int vbyone_external_set(struct vbyone_external *external, bool on)
 	external->on = on;
 	mutex_unlock(&device->ops_lock);
 
-	return ret;
+	/* Some drivers return the brightness. */
+	return min(ret, 0);
 }
 
 bool vbyone_external_is_blank(struct vbyone_external *external)
@@ -84,8 +85,14 @@ bool vbyone_external_is_blank(struct vbyone_external *external)
 	return external->device && !backlight_get_brightness(external->device);
 }
 
-/* Whether we have switched it off, and someone has since asked for light. */
+/*
+ * Switches it off again if someone has asked for light since we did. Returns whether
+ * it may be lit. A write that the mark has held back must not restart any wait.
+ */
 bool vbyone_external_was_overruled(struct vbyone_external *external)
 {
-	return external->driven && !external->on && !READ_ONCE(external->device->props.power);
+	if (!external->driven || external->on || READ_ONCE(external->device->props.power))
+		return false;
+
+	return !backlight_is_blank(external->device) || vbyone_external_set(external, false);
 }

@@ -58,6 +58,11 @@ bool vbyone_rail_is_held(struct vbyone_rail *rail)
 	return rail->held;
 }
 
+bool vbyone_rail_is_deferred(struct vbyone_rail *rail)
+{
+	return rail->deferred;
+}
+
 /* Whether this device has it enabled, and so must disable it. */
 static bool vbyone_rail_is_ours(struct vbyone_rail *rail)
 {

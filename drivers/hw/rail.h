@@ -19,6 +19,7 @@ void vbyone_rail_exit(void);
 bool vbyone_rail_is_switched(struct vbyone_rail *rail);
 bool vbyone_rail_is_on(struct vbyone_rail *rail);
 bool vbyone_rail_is_held(struct vbyone_rail *rail);
+bool vbyone_rail_is_deferred(struct vbyone_rail *rail);
 bool vbyone_rail_was_kept(struct vbyone_rail *rail);
 bool vbyone_rail_take_fall(struct vbyone_rail *rail, ktime_t *at);
 

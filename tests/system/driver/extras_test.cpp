@@ -85,6 +85,16 @@ TEST(FurtherPins, KeepTheirTimesAroundTheSupplyAndAreOffInSuspend) {
   }
 }
 
+TEST(FurtherPins, OutlastASupplyThatIsLeftOnForAPanelThatHasYetToProbe) {
+  Tree tree = with_pins();
+  tree.without_fw_devlink().boot_with({kVdd, kEarlyPin});
+  tree.add_second(kS500).boot_with({kVdd}).panel.unplugged();
+  const Board board(tree.share_vdd());
+  ASSERT_TRUE(board.wait_for(kEarlyPin, false, 40'000));
+  const Recording seen = board.recording();
+  EXPECT_THAT(seen.fall(kEarlyPin) - seen.fall(kVdd), just_over(400));
+}
+
 TEST(FurtherPins, MayFloatOrStayWhileThePanelIsOff) {
   Tree tree = with_pins(R"(off-state = "floating";)");
   tree.append(R"(&panel { pin-early { off-state = "unchanged"; }; };)");

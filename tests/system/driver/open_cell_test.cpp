@@ -24,6 +24,18 @@ TEST(OpenCell, IsNotLitInStandbyByAFramebufferAndAWrite) {
   EXPECT_TRUE(board.wait_lit());
 }
 
+TEST(OpenCell, AStreamOfWritesDoesNotHoldUpABlank) {
+  Tree tree(kT850);
+  tree.panel.set("dark-to-video-off-delay-ms", 200);
+  const Board board(tree);
+  Display display = board.light();
+  Process writer("for _ in $(seq 40); do echo 0 >" + board.backlight_path("bl_power") +
+                 "; usleep 50000; done");
+  EXPECT_LT(time_of([&] { ASSERT_EQ(display.off(), 0); }), 200 + leeway(10));
+  EXPECT_EQ(writer.wait().status, 0);
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+ blon- video- vdd-");
+}
+
 TEST(OpenCell, WhoseDriverHeedsOnlyBlPowerIsSoonDarkAgain) {
   Tree tree(kT850);
   tree.backlight.set("ignores-state");
