@@ -4,12 +4,13 @@ panel-vbyone-y := \
 	probe.o \
 	$(addprefix front/,backlight.o panel.o sysfs.o) \
 	$(addprefix core/,actions.o inputs.o life.o panic.o restart.o signal.o) \
-	$(addprefix core/,source.o status.o ungated.o update.o) \
+	$(addprefix core/,source.o status.o update.o) \
 	$(addprefix seq/,backlight.o lanes.o link.o names.o power.o recovery.o seq.o status.o) \
 	$(addprefix hw/,bus.o dimmer.o external.o fault.o i2c-init.o pin.o) \
 	$(addprefix hw/,pin-nodes.o pwm.o rail.o signal.o wiring.o) \
 	$(addprefix desc/,curve.o delays.o generic.o models.o modes.o)
-panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += $(addprefix quirks/,kept-supply.o monitor.o panel-hooks.o restart.o)
+panel-vbyone-$(CONFIG_DRM_VBYONE_QUIRKS) += \
+	$(addprefix quirks/,kept-supply.o monitor.o no-gate.o panel-hooks.o restart.o)
 
 obj-$(CONFIG_DRM_VBYONE_ENCODER) += vbyone-encoder.o
 vbyone-encoder-y := \

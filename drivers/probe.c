@@ -12,6 +12,7 @@
 #include "desc/desc.h"
 #include "front/fronts.h"
 #include "quirks/monitor.h"
+#include "quirks/no-gate.h"
 
 /* On another panel's connector, the same pin may carry something else. */
 static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_desc *desc)
@@ -131,6 +132,7 @@ static int vbyone_pm_suspend(struct device *dev)
 static int vbyone_pm_resume(struct device *dev)
 {
 	vbyone_resume(vbyone_core_of(dev), false);
+	vbyone_quirk_resumed(vbyone_core_of(dev));
 
 	return 0;
 }
@@ -141,6 +143,7 @@ static int vbyone_pm_restore(struct device *dev)
 
 	vbyone_skip_hours(fronts->announcer);
 	vbyone_resume(fronts->core, true);
+	vbyone_quirk_resumed(fronts->core);
 
 	return 0;
 }

@@ -21,6 +21,9 @@ function refuse() {
   sub(/^[^<"]*[<"]/, "", header)
   sub(/[>"].*/, "", header)
 
+  if (FILENAME ~ /quirks\/no-gate\.c$/ && header == "../core/private.h")
+    next
+
   if (header ~ /\.\.\//) {
     if (!sub(/^\.\.\//, "", header) || header ~ /\.\./ || !(layer in ours) || header !~ ours[layer])
       refuse()

@@ -10,7 +10,6 @@
 
 #include <linux/types.h>
 
-#include "../seq/delays.h"
 #include "../seq/status.h"
 
 struct device;
@@ -64,18 +63,6 @@ int vbyone_power_on(struct vbyone_core *core);
 void vbyone_video_on(struct vbyone_core *core);
 void vbyone_video_off(struct vbyone_core *core);
 void vbyone_power_off(struct vbyone_core *core);
-
-/* For one that knows its video to be running, or that it may be. It does not wait. */
-void vbyone_keep_power(struct vbyone_core *core);
-
-/* For one whose transmitter has a driver that may be frozen, or reset it early. */
-void vbyone_freeze_transmitter(struct vbyone_core *core, bool frozen);
-void vbyone_prepare_reboot(struct vbyone_core *core);
-u32 vbyone_get_delay_ms(struct vbyone_core *core, enum vbyone_delay delay);
-
-/* For one whose video starts before it asks for power. */
-void vbyone_expect_early_video(struct vbyone_core *core);
-int vbyone_wait_rested(struct vbyone_core *core);
 
 /* For one that can restart its video. */
 void vbyone_set_restarter(struct vbyone_core *core, struct vbyone_restarter *restarter);

@@ -30,6 +30,7 @@ static void vbyone_read_requests(struct vbyone_core *core)
 	in->level = READ_ONCE(core->want_level);
 	in->limit = READ_ONCE(core->limit);
 	in->local_dimming = READ_ONCE(core->want_local_dimming);
+	in->rebooting = system_state > SYSTEM_RUNNING;
 	in->control = vbyone_control(core);
 }
 

@@ -196,10 +196,6 @@ void vbyone_resume(struct vbyone_core *core, bool from_hibernation)
 	mutex_unlock(&core->lock);
 
 	vbyone_worker_start(core);
-
-	/* The controller resumes next, and a sleep can be shorter than the off time. */
-	if (READ_ONCE(core->in.early_video))
-		vbyone_wait_rested(core);
 }
 
 void vbyone_core_exit(void)

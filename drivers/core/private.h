@@ -115,9 +115,6 @@ void vbyone_stop_source(struct vbyone_core *core);
 void vbyone_report(struct vbyone_core *core, u32 reports);
 void vbyone_publish_status(struct vbyone_core *core, unsigned int requests);
 
-/* ungated.c */
-void vbyone_note_early_video(struct vbyone_core *core);
-
 /* update.c */
 void vbyone_update_init(struct vbyone_core *core);
 void vbyone_take_over(struct vbyone_core *core, const struct vbyone_seq_start *start);

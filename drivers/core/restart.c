@@ -26,7 +26,7 @@ bool vbyone_restart_begin(struct vbyone_core *core)
 	mutex_lock(&core->lock);
 	/* Another panel on the supply may only just have begun. */
 	vbyone_update(core);
-	begin = core->seq.recovery == SEQ_RECOVERY_REQUESTED && system_state <= SYSTEM_RUNNING;
+	begin = core->seq.recovery == SEQ_RECOVERY_REQUESTED;
 	if (begin) {
 		core->in.restarting = true;
 		vbyone_update(core);

@@ -25,11 +25,9 @@ void vbyone_stop_source(struct vbyone_core *core)
  */
 int vbyone_power_on(struct vbyone_core *core)
 {
-	unsigned int count;
 	int ret = 0;
 
 	mutex_lock(&core->lock);
-	count = core->next.power_on_count;
 	if (core->in.source != SEQ_SOURCE_STREAMING)
 		core->in.source = SEQ_SOURCE_PREPARED;
 	vbyone_wait_until(core, SEQ_GOAL_VIDEO_MAY_START);
@@ -43,11 +41,6 @@ int vbyone_power_on(struct vbyone_core *core)
 		vbyone_stop_source(core);
 		vbyone_wait_until(core, SEQ_GOAL_POWER_OFF);
 	}
-
-	/* A panel that has only just got its power cannot have locked to video yet to come. */
-	if (!core->next.gated && core->next.power_on_count != count &&
-	    vbyone_wiring_read_lock(&core->hw) > 0)
-		vbyone_note_early_video(core);
 	mutex_unlock(&core->lock);
 
 	return ret;

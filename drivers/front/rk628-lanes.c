@@ -21,6 +21,7 @@
 #include "../compat/fb-blank.h"
 #include "../compat/provider.h"
 #include "../core/core.h"
+#include "../quirks/no-gate.h"
 #include "rk628-lanes.h"
 
 /* These three are assumed. The driver gives the panel 100 reads, 1 ms apart, to lock. */

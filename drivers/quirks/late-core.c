@@ -65,7 +65,6 @@ struct vbyone_core *vbyone_late_claim(struct device_node *panel, struct device *
 	late->video_off = LOOK_UP(vbyone_video_off);
 	late->power_off = LOOK_UP(vbyone_power_off);
 	late->expect_early_video = LOOK_UP(vbyone_expect_early_video);
-	late->wait_rested = LOOK_UP(vbyone_wait_rested);
 	late->get_status = LOOK_UP(vbyone_get_status);
 	late->get_desc = LOOK_UP(vbyone_get_desc);
 	late->mode_valid = LOOK_UP(vbyone_mode_valid);

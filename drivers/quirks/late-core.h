@@ -11,6 +11,7 @@
 
 #include "../core/core.h"
 #include "../desc/desc.h"
+#include "no-gate.h"
 
 #ifdef CONFIG_DRM_VBYONE_QUIRKS
 struct vbyone_late_core {
@@ -24,7 +25,6 @@ struct vbyone_late_core {
 	typeof(vbyone_video_off) *video_off;
 	typeof(vbyone_power_off) *power_off;
 	typeof(vbyone_expect_early_video) *expect_early_video;
-	typeof(vbyone_wait_rested) *wait_rested;
 	typeof(vbyone_get_status) *get_status;
 	typeof(vbyone_get_desc) *get_desc;
 	typeof(vbyone_mode_valid) *mode_valid;
@@ -49,7 +49,6 @@ struct vbyone_core *vbyone_late_claim(struct device_node *panel, struct device *
 #define vbyone_video_off (vbyone_late_core.video_off)
 #define vbyone_power_off (vbyone_late_core.power_off)
 #define vbyone_expect_early_video (vbyone_late_core.expect_early_video)
-#define vbyone_wait_rested (vbyone_late_core.wait_rested)
 #define vbyone_get_status (vbyone_late_core.get_status)
 #define vbyone_get_desc (vbyone_late_core.get_desc)
 #define vbyone_mode_valid (vbyone_late_core.mode_valid)

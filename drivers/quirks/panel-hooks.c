@@ -6,6 +6,7 @@
 #include "early-video.h"
 #include "late-modeset.h"
 #include "monitor.h"
+#include "no-gate.h"
 #include "panel-hooks.h"
 #include "scrambling.h"
 
@@ -58,7 +59,7 @@ static void vbyone_look_for_early_video(struct vbyone_quirk_panel *quirks,
 	struct drm_crtc *crtc = connector->state ? connector->state->crtc : NULL;
 	struct vbyone_status status;
 
-	/* Where LOCKN can show that video came early, the core sees it there. */
+	/* Where LOCKN can show that video came early, it is seen once the panel has power. */
 	vbyone_get_status(quirks->core, &status);
 	if (status.gated || (!status.splash && status.lock != VBYONE_LOCK_UNKNOWN))
 		return;
@@ -88,6 +89,7 @@ void vbyone_quirk_prepare(struct vbyone_quirk_panel *quirks)
 {
 	struct drm_connector *connector;
 
+	quirks->prepare_at = ktime_get_boottime();
 	vbyone_find_connector(quirks);
 	vbyone_display_set_on(&quirks->display, true);
 
@@ -104,6 +106,7 @@ void vbyone_quirk_prepared(struct vbyone_quirk_panel *quirks, int error)
 {
 	struct vbyone_status status;
 
+	vbyone_look_for_lock(quirks->core, quirks->prepare_at);
 	vbyone_get_status(quirks->core, &status);
 	if (error == -ESHUTDOWN && !status.gated)
 		vbyone_hold_modeset_until_reset();

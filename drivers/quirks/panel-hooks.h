@@ -15,6 +15,7 @@ struct vbyone_quirk_panel {
 	struct vbyone_pipeline pipeline;
 	struct vbyone_display display;
 	struct vbyone_polled polled;
+	ktime_t prepare_at;
 };
 
 void vbyone_quirk_panel_add(struct vbyone_quirk_panel *quirks, struct drm_panel *panel,

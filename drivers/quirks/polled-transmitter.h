@@ -11,7 +11,7 @@
 #include <linux/reboot.h>
 #include <linux/suspend.h>
 
-#include "../core/core.h"
+#include "no-gate.h"
 
 struct vbyone_polled {
 	struct vbyone_core *core;	/* NULL unless it is polled */
@@ -39,8 +39,7 @@ static inline int vbyone_polled_reboot(struct notifier_block *block, unsigned lo
 /* Neither registration can fail. */
 static inline void vbyone_polled_add(struct vbyone_polled *polled, struct vbyone_core *core)
 {
-	if (!vbyone_get_delay_ms(core, VBYONE_VIDEO_START_LATENCY) ||
-	    !vbyone_get_delay_ms(core, VBYONE_VIDEO_STOP_LATENCY))
+	if (!vbyone_transmitter_is_polled(core))
 		return;
 
 	polled->core = core;

@@ -47,13 +47,13 @@ bool vbyone_seq_others_are_releasing(const struct vbyone_seq *seq)
 
 static bool seq_has_no_picture(const struct vbyone_seq *seq)
 {
-	return seq->link != SEQ_LINK_IDLE && seq->link != SEQ_LINK_LOCKED;
+	return seq->link != SEQ_LINK_IDLE && seq->link != SEQ_LINK_LOCKED && !seq->in.rebooting;
 }
 
 static bool seq_link_stays_down(const struct vbyone_seq *seq)
 {
 	return seq->link == SEQ_LINK_LOST && vbyone_seq_link_is_supervised(seq) &&
-	       seq_elapsed(seq, VBYONE_LOCK_TIMEOUT) && !seq->in.restarting;
+	       seq_elapsed(seq, VBYONE_LOCK_TIMEOUT) && !seq->in.restarting && !seq->in.rebooting;
 }
 
 /* A try that came to nothing leaves its timer running, so nobody waits for us meanwhile. */

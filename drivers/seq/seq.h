@@ -105,6 +105,7 @@ struct vbyone_seq_inputs {
 	bool local_dimming;
 	bool blanked;			/* a backlight of the user's gives no light while on */
 	bool wp_high;			/* or may be, and no transfer is going to lower it */
+	bool rebooting;			/* so a recovery would only hold that up */
 	bool restarting;		/* the source is carrying out a restart */
 	bool early_video;		/* it starts before the source asks, and ends late */
 	bool transmitter_detached;	/* it has a gate, but is asleep or going */

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The calls for a source with no gate, whose video comes early or ends late. */
+/*
+ * With no gate, the video does as another driver likes: it comes early, ends late, or
+ * freezes. This tells the sequencer so, and is the one quirk that sees inside the core.
+ */
 
 #include <linux/export.h>
 
-#include "private.h"
+#include "../core/private.h"
+#include "no-gate.h"
 
-void vbyone_note_early_video(struct vbyone_core *core)
+static void vbyone_note_early_video(struct vbyone_core *core)
 {
 	if (!core->in.early_video)
 		dev_warn(core->dev, "video can reach the panel while it has no power; give the transmitter powerdown-gpios\n");
@@ -21,26 +25,34 @@ void vbyone_expect_early_video(struct vbyone_core *core)
 }
 EXPORT_SYMBOL_GPL(vbyone_expect_early_video);
 
-/*
- * Returns when vbyone_power_on() would not wait for the off time with the video
- * running, or -ESHUTDOWN if it would give no power at all.
- */
-int vbyone_wait_rested(struct vbyone_core *core)
+/* A panel that has got its power since @asked_at cannot have locked to video yet to come. */
+void vbyone_look_for_lock(struct vbyone_core *core, ktime_t asked_at)
 {
-	int ret;
+	mutex_lock(&core->lock);
+	if (!core->next.gated && vbyone_is_powered(core) && core->power_at > asked_at &&
+	    vbyone_wiring_read_lock(&core->hw) > 0)
+		vbyone_note_early_video(core);
+	mutex_unlock(&core->lock);
+}
 
+/* Returns when vbyone_power_on() would not wait for the off time with the video running. */
+void vbyone_wait_rested(struct vbyone_core *core)
+{
 	mutex_lock(&core->lock);
 	/* Or 12 V could go between the start of the video and the call for power. */
 	if (core->in.early_video)
 		vbyone_wait_until(core, SEQ_GOAL_POWER_OFF);
 	if (!vbyone_has_shut_down(core) && !core->gate)
 		vbyone_wait_until(core, SEQ_GOAL_POWER_RESTED);
-	ret = vbyone_has_shut_down(core) ? -ESHUTDOWN : 0;
 	mutex_unlock(&core->lock);
-
-	return ret;
 }
-EXPORT_SYMBOL_GPL(vbyone_wait_rested);
+
+/* The controller resumes next, and a sleep can be shorter than the off time. */
+void vbyone_quirk_resumed(struct vbyone_core *core)
+{
+	if (READ_ONCE(core->in.early_video))
+		vbyone_wait_rested(core);
+}
 
 /* Wants any 12 V that is on as it is, with no power cycle and no guess from LOCKN. */
 void vbyone_keep_power(struct vbyone_core *core)
@@ -80,7 +92,8 @@ void vbyone_prepare_reboot(struct vbyone_core *core)
 	mutex_unlock(&core->lock);
 }
 
-u32 vbyone_get_delay_ms(struct vbyone_core *core, enum vbyone_delay delay)
+bool vbyone_transmitter_is_polled(struct vbyone_core *core)
 {
-	return core->config.delay_ms[delay];
+	return core->config.delay_ms[VBYONE_VIDEO_START_LATENCY] &&
+	       core->config.delay_ms[VBYONE_VIDEO_STOP_LATENCY];
 }
