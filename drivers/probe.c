@@ -20,7 +20,7 @@ static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_
 	const struct {
 		const char *property;
 		bool exists;
-	} pins[] = {
+	} uses[] = {
 		{ "pwms", desc->converter },
 		{ "pwm-min-duty-percent", desc->converter },
 		{ "backlight-enable-gpios", desc->converter },
@@ -33,10 +33,10 @@ static void vbyone_warn_of_foreign_pins(struct device *dev, const struct vbyone_
 	};
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(pins); i++)
-		if (!pins[i].exists && device_property_present(dev, pins[i].property))
+	for (i = 0; i < ARRAY_SIZE(uses); i++)
+		if (!uses[i].exists && device_property_present(dev, uses[i].property))
 			dev_warn(dev, "ignoring %s: the %s has no use for it\n",
-				 pins[i].property, desc->model);
+				 uses[i].property, desc->model);
 }
 
 static void vbyone_warn_of_further_pins(struct device *dev)

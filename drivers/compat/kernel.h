@@ -188,26 +188,19 @@ static inline void vbyone_put_found_bridge(void *bridge)
 #endif
 }
 
-#ifdef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
-static inline bool vbyone_gpio_chip_exists(struct device_node *node)
-{
-	struct gpio_device *chip = gpio_device_find_by_fwnode(of_fwnode_handle(node));
-
-	if (chip)
-		gpio_device_put(chip);
-
-	return chip;
-}
-#else
+#ifndef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 static inline int vbyone_gpio_chip_has_node(struct gpio_chip *chip, void *node)
 {
 	return chip->of_node == node;
 }
 
-static inline bool vbyone_gpio_chip_exists(struct device_node *node)
+/* This one takes no reference, so its result may only be tested. */
+static inline struct gpio_device *gpio_device_find_by_fwnode(struct fwnode_handle *node)
 {
-	return gpiochip_find(node, vbyone_gpio_chip_has_node);
+	return (void *)gpiochip_find(to_of_node(node), vbyone_gpio_chip_has_node);
 }
+
+#define gpio_device_put(chip) ((void)(chip))
 #endif
 
 #ifndef devm_drm_panel_alloc

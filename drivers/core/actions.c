@@ -37,11 +37,13 @@ static int vbyone_set_power(struct vbyone_core *core, bool on)
 	int ret = on ? vbyone_rail_on(core->hw.power, 0, &core->wake_at) :
 		       vbyone_rail_off(core->hw.power, vbyone_may_defer(core));
 
+#ifndef VBYONE_UPSTREAM
 	if (vbyone_rail_is_held(core->hw.power) == on) {
 		core->power_at = ktime_get_boottime();
 		core->next.power_on_count += on;
 		vbyone_i2c_init_rewind(core->hw.i2c_init);
 	}
+#endif
 
 	return ret;
 }
@@ -103,31 +105,14 @@ static int vbyone_protect(struct vbyone_core *core)
 	return ret;
 }
 
-/* Returns 0, VBYONE_PENDING or an error. @is_retry is set if it failed the last time. */
-static int vbyone_call(struct vbyone_core *core, const struct vbyone_seq_step *step, bool is_retry,
-		       ktime_t *edge_at)
+/* For the inputs that only some panels have. */
+static int vbyone_call_extra(struct vbyone_core *core, enum seq_action action, ktime_t *edge_at)
 {
+	bool is_retry = core->seq.failing & BIT(action);
 	struct vbyone_wiring *hw = &core->hw;
-	enum seq_action action = step->action;
 	ktime_t *again = &core->wake_at;
 
 	switch (action) {
-	case SEQ_POWER_ON:
-	case SEQ_POWER_OFF:
-		return vbyone_set_power(core, action == SEQ_POWER_ON);
-	case SEQ_LANES_ON:
-	case SEQ_LANES_OFF:
-		return core->gate->set_lanes(core->gate, action == SEQ_LANES_ON);
-	case SEQ_BACKLIGHT_SUPPLY_ON:
-		return vbyone_backlight_supply_on(core);
-	case SEQ_BACKLIGHT_SUPPLY_OFF:
-		return vbyone_rail_off(hw->backlight_supply, vbyone_may_defer(core));
-	case SEQ_PWM_SET:
-	case SEQ_PWM_OFF:
-		return vbyone_set_pwm(core, step->level, edge_at);
-	case SEQ_BLON_ON:
-	case SEQ_BLON_OFF:
-		return vbyone_set_blon(core, action == SEQ_BLON_ON);
 	case SEQ_LOCAL_DIMMING_ON:
 	case SEQ_LOCAL_DIMMING_OFF:
 		return vbyone_output_set(&hw->local_dimming, action == SEQ_LOCAL_DIMMING_ON);
@@ -155,20 +140,54 @@ static int vbyone_call(struct vbyone_core *core, const struct vbyone_seq_step *s
 	}
 }
 
+/* Returns 0, VBYONE_PENDING or an error. */
+static int vbyone_call(struct vbyone_core *core, const struct vbyone_seq_step *step,
+		       ktime_t *edge_at)
+{
+	struct vbyone_wiring *hw = &core->hw;
+	enum seq_action action = step->action;
+
+	switch (action) {
+	case SEQ_POWER_ON:
+	case SEQ_POWER_OFF:
+		return vbyone_set_power(core, action == SEQ_POWER_ON);
+	case SEQ_LANES_ON:
+	case SEQ_LANES_OFF:
+		return core->gate->set_lanes(core->gate, action == SEQ_LANES_ON);
+	case SEQ_BACKLIGHT_SUPPLY_ON:
+		return vbyone_backlight_supply_on(core);
+	case SEQ_BACKLIGHT_SUPPLY_OFF:
+		return vbyone_rail_off(hw->backlight_supply, vbyone_may_defer(core));
+	case SEQ_PWM_SET:
+	case SEQ_PWM_OFF:
+		return vbyone_set_pwm(core, step->level, edge_at);
+	case SEQ_BLON_ON:
+	case SEQ_BLON_OFF:
+		return vbyone_set_blon(core, action == SEQ_BLON_ON);
+	default:
+		return vbyone_call_extra(core, action, edge_at);
+	}
+}
+
 enum seq_result vbyone_perform(struct vbyone_core *core, const struct vbyone_seq_step *step,
 			       ktime_t *edge_at)
 {
 	bool is_retry = core->seq.failing & BIT(step->action);
-	int ret = vbyone_call(core, step, is_retry, edge_at);
+	int ret = vbyone_call(core, step, edge_at);
 	const char *action = vbyone_seq_action_name(step->action);
 
 	if (ret >= 0)
 		return ret ? SEQ_PENDING : SEQ_DONE;
 
+#ifndef VBYONE_UPSTREAM
+	/* The I2C writes say for themselves which of them failed. */
+	if (step->action == SEQ_I2C_INIT)
+		return SEQ_FAILED;
+#endif
+
 	if (step->action == SEQ_PWM_SET && ret == -ERANGE)
 		action = "get a legal frequency from pwms";
-	/* The I2C writes say for themselves which of them failed. */
-	if (!is_retry && step->action != SEQ_I2C_INIT && __ratelimit(&core->failure_log))
+	if (!is_retry && __ratelimit(&core->failure_log))
 		dev_err(core->dev, "cannot %s: %pe; trying again\n", action, ERR_PTR(ret));
 
 	/* A supply is off in spite of an error from the one that feeds it. */

@@ -21,6 +21,7 @@ struct vbyone_signal;
 /* docs/sysfs.md explains the first group, which is all of one type so that it can be tabled. */
 struct vbyone_status {
 	unsigned int state;
+#ifndef VBYONE_UPSTREAM
 	unsigned int lock;
 	unsigned int fault;
 	unsigned int dark_reason;
@@ -33,6 +34,7 @@ struct vbyone_status {
 	unsigned int limit;
 
 	u32 duty;		/* of a converter that is lit */
+#endif
 	bool local_dimming;	/* as asked for */
 	bool splash;		/* the video is still the boot loader's */
 	bool gated;		/* the core can stop the lanes */

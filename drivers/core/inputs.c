@@ -13,10 +13,10 @@ static enum seq_control vbyone_control(struct vbyone_core *core)
 		return SEQ_CONTROL_GATE;
 
 	/* The source has not started a splash, and so cannot stop it. */
-	if (!core->restarter || core->next.splash)
-		return SEQ_CONTROL_NONE;
+	if (core->restarter && !core->next.splash)
+		return core->restarter->set_standby ? SEQ_CONTROL_HOLD : SEQ_CONTROL_RESTART;
 
-	return core->restarter->set_standby ? SEQ_CONTROL_HOLD : SEQ_CONTROL_RESTART;
+	return SEQ_CONTROL_NONE;
 }
 
 static void vbyone_read_requests(struct vbyone_core *core)

@@ -48,15 +48,17 @@ void vbyone_publish_status(struct vbyone_core *core, unsigned int requests)
 	struct vbyone_status *status = &core->next;
 
 	status->state = now.state;
+	status->gated = core->gate || core->in.transmitter_detached;
+#ifndef VBYONE_UPSTREAM
 	status->lock = now.lock;
 	status->dark_reason = now.dark_reason;
 	status->standby_state = now.standby_state;
 	status->standby = core->in.standby;
 	status->limit = core->in.limit;
 	status->fault = core->in.fault != SEQ_FAULT_NONE;
-	status->fault_count = core->hw.fault.count;
+	status->fault_count = core->hw.fault.trips;
 	status->duty = shown.level ? vbyone_level_to_duty(core->desc->converter, shown.level) : 0;
-	status->gated = core->gate || core->in.transmitter_detached;
+#endif
 
 	spin_lock_irq(&core->status_lock);
 	core->status = *status;

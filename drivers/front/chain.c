@@ -49,6 +49,11 @@ static int vbyone_chain_follow(struct device *dev, struct device *supplier)
 	return 0;
 }
 
+static void vbyone_chain_put_panel(void *panel)
+{
+	vbyone_put_found_panel(panel);
+}
+
 static void vbyone_chain_unclaim(void *core)
 {
 	vbyone_unclaim(core);
@@ -60,7 +65,7 @@ int vbyone_chain_claim(struct vbyone_chain *chain, bool fills_black)
 	struct device *dev = chain->dev;
 	int ret;
 
-	ret = devm_add_action_or_reset(dev, vbyone_put_found_panel, chain->panel) ?:
+	ret = devm_add_action_or_reset(dev, vbyone_chain_put_panel, chain->panel) ?:
 	      vbyone_chain_follow(dev, chain->panel->dev);
 	if (ret)
 		return ret;
@@ -97,6 +102,11 @@ static void vbyone_chain_unwrap(void *panel_bridge)
 	drm_panel_bridge_remove(panel_bridge);
 }
 
+static void vbyone_chain_put_bridge(void *bridge)
+{
+	vbyone_put_found_bridge(bridge);
+}
+
 static int vbyone_chain_get_bridge(struct vbyone_chain *chain)
 {
 	struct device_node *node = of_graph_get_remote_node(chain->dev->of_node, 1, -1);
@@ -108,7 +118,7 @@ static int vbyone_chain_get_bridge(struct vbyone_chain *chain)
 		return dev_err_probe(chain->dev, -EPROBE_DEFER,
 				     "cannot get the bridge at port@1\n");
 
-	return devm_add_action_or_reset(chain->dev, vbyone_put_found_bridge, chain->next) ?:
+	return devm_add_action_or_reset(chain->dev, vbyone_chain_put_bridge, chain->next) ?:
 	       vbyone_chain_follow(chain->dev, owner);
 }
 

@@ -23,8 +23,8 @@ struct vbyone_panel {
 	struct vbyone_core *core;
 	enum drm_panel_orientation orientation;
 	u32 bus_width;
-	struct mutex lock;	/* guards @connector */
-	struct device *connector;
+	struct mutex connector_lock;	/* guards @connector_dev */
+	struct device *connector_dev;
 	struct vbyone_quirk_panel quirks;
 };
 
@@ -37,11 +37,11 @@ static void vbyone_set_connector(struct drm_panel *drm_panel, struct device *con
 {
 	struct vbyone_panel *panel = to_vbyone_panel(drm_panel);
 
-	mutex_lock(&panel->lock);
+	mutex_lock(&panel->connector_lock);
 	get_device(connector);
-	put_device(panel->connector);
-	panel->connector = connector;
-	mutex_unlock(&panel->lock);
+	put_device(panel->connector_dev);
+	panel->connector_dev = connector;
+	mutex_unlock(&panel->connector_lock);
 }
 
 ssize_t vbyone_panel_show_connector(struct vbyone_panel *panel, char *buf)
@@ -49,11 +49,11 @@ ssize_t vbyone_panel_show_connector(struct vbyone_panel *panel, char *buf)
 	const char *name = "";
 	ssize_t length;
 
-	mutex_lock(&panel->lock);
-	if (panel->connector && device_is_registered(panel->connector))
-		name = dev_name(panel->connector);
+	mutex_lock(&panel->connector_lock);
+	if (panel->connector_dev && device_is_registered(panel->connector_dev))
+		name = dev_name(panel->connector_dev);
 	length = sysfs_emit(buf, "%s\n", name);
-	mutex_unlock(&panel->lock);
+	mutex_unlock(&panel->connector_lock);
 
 	return length;
 }
@@ -173,7 +173,7 @@ struct vbyone_panel *vbyone_panel_create(struct device *dev)
 	if (IS_ERR(panel))
 		return panel;
 
-	mutex_init(&panel->lock);
+	mutex_init(&panel->connector_lock);
 
 	if (!of_graph_is_present(dev->of_node))
 		ret = dev_err_probe(dev, -EINVAL, "port is required\n");

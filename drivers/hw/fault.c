@@ -29,7 +29,7 @@ void vbyone_fault_update(struct vbyone_fault *fault, bool lit, ktime_t lit_at, b
 		fault->state = SEQ_FAULT_NONE;
 	} else if (vbyone_is_due(ktime_add_ms(pin->active_at, fault->debounce_ms), again)) {
 		fault->state = SEQ_FAULT_TRIPPED;
-		fault->count++;
+		fault->trips++;
 		vbyone_back_off(&fault->backoff, pin->active_at, ktime_get_boottime());
 		*again = min(*again, fault->backoff.until);
 		if (__ratelimit(&pin->log))

@@ -12,7 +12,7 @@ struct vbyone_fault {
 	u32 blanking_ms;
 	u32 debounce_ms;
 	enum seq_fault state;
-	unsigned int count;
+	unsigned int trips;
 };
 
 void vbyone_fault_update(struct vbyone_fault *fault, bool lit, ktime_t lit_at, bool sample,

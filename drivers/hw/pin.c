@@ -14,17 +14,21 @@
 int vbyone_node_pin_is_there(struct device *dev, struct device_node *node, const char *property)
 {
 	struct of_phandle_args pin;
-	bool there;
+	struct gpio_device *chip;
 
 	/* Taking the pin reports what is wrong with the property. */
 	if (of_parse_phandle_with_args_map(node, property, "gpio", 0, &pin))
 		return 0;
 
-	there = vbyone_gpio_chip_exists(pin.np);
+	chip = gpio_device_find_by_fwnode(of_fwnode_handle(pin.np));
 	of_node_put(pin.np);
+	if (!chip)
+		return dev_err_probe(dev, -EPROBE_DEFER, "cannot get %s of %pOFn\n", property,
+				     node);
 
-	return there ? 0 : dev_err_probe(dev, -EPROBE_DEFER, "cannot get %s of %pOFn\n", property,
-					 node);
+	gpio_device_put(chip);
+
+	return 0;
 }
 
 int vbyone_pin_is_there(struct device *dev, const char *property)

@@ -103,10 +103,8 @@ int vbyone_wiring_get(struct vbyone_wiring *hw, const struct vbyone_desc *desc, 
 		ret = vbyone_get_converter_outputs(hw, desc->converter);
 	if (!ret && desc->has_local_dimming)
 		ret = vbyone_output_get(hw->dev, &hw->local_dimming, "local-dimming");
-	if (!ret)
-		ret = vbyone_pins_get_outputs(hw->pins);
 
-	return ret ?: vbyone_bus_register(hw->bus);
+	return ret ?: vbyone_pins_get_outputs(hw->pins) ?: vbyone_bus_register(hw->bus);
 }
 
 /* For a decision that cannot wait: 1 or 0, or an error if the board cannot tell. */

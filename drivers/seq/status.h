@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the sequencer tells of a panel. The sysfs files have the same names. */
+/* What the sequencer tells of a panel. */
 #ifndef VBYONE_SEQ_STATUS_H
 #define VBYONE_SEQ_STATUS_H
 
