@@ -11,8 +11,7 @@ static void seq_supply_rose(struct vbyone_seq *seq)
 	seq_start(seq, VBYONE_BACKLIGHT_POWER_TO_PWM);
 	if (seq->config->switches_backlight_supply)
 		seq_start(seq, VBYONE_BACKLIGHT_ON_OFF);
-	if (seq->config->has_local_dimming)
-		seq_start(seq, VBYONE_LOCAL_DIMMING);
+	seq_start(seq, VBYONE_LOCAL_DIMMING);
 }
 
 void vbyone_seq_backlight_found(struct vbyone_seq *seq, const struct vbyone_seq_start *start)
@@ -31,7 +30,6 @@ void vbyone_seq_backlight_found(struct vbyone_seq *seq, const struct vbyone_seq_
 		return;
 
 	seq->backlight = SEQ_BACKLIGHT_LIT;
-	seq_start(seq, VBYONE_PWM_TO_LIGHT);
 	seq_start(seq, VBYONE_LIGHT_TO_DUTY_CHANGE);
 	if (seq->config->has_local_dimming)
 		seq->local_dimming = start->local_dimming;
@@ -40,8 +38,8 @@ void vbyone_seq_backlight_found(struct vbyone_seq *seq, const struct vbyone_seq_
 /* Whether it would be lit, given a lock and a level. */
 static bool seq_light_is_allowed(const struct vbyone_seq *seq)
 {
-	return seq_wants_video(seq) && seq_is_powered(seq) && !seq->in.standby &&
-	       seq->in.fault != SEQ_FAULT_TRIPPED && !(seq->failing & SEQ_BIT(SEQ_I2C_INIT));
+	return seq_wants_video(seq) && !seq->in.standby && seq->in.fault != SEQ_FAULT_TRIPPED &&
+	       !(seq->failing & SEQ_BIT(SEQ_I2C_INIT));
 }
 
 /* With local dimming on, no datasheet promises that the PWM limits the power. */
@@ -76,7 +74,7 @@ void vbyone_seq_backlight_update(struct vbyone_seq *seq)
 	/* A dark that is shorter than the supply's rest is over sooner if the supply stays on. */
 	if (wanted || !seq_light_is_allowed(seq))
 		seq_cancel(seq, SEQ_TIMER_BRIEF_DARK);
-	else if (seq->light_wanted && seq->config->switches_backlight_supply)
+	else if (seq->light_wanted)
 		seq_set_timer(seq, SEQ_TIMER_BRIEF_DARK, seq->now,
 			      seq_delay(seq, VBYONE_BACKLIGHT_OFF_ON));
 
@@ -191,7 +189,6 @@ static void seq_pwm_was_stopped(struct vbyone_seq *seq, bool done, s64 edge_at)
 		return;
 
 	seq->level = 0;
-	seq_cancel(seq, VBYONE_PWM_TO_LIGHT);
 	if (seq->backlight == SEQ_BACKLIGHT_PWM) {
 		seq->backlight = SEQ_BACKLIGHT_SUPPLY;
 		seq_set_timer(seq, SEQ_TIMER_PWM_STOP, edge_at, 0);
@@ -246,7 +243,7 @@ void vbyone_seq_backlight_done(struct vbyone_seq *seq, enum seq_action action,
 	case SEQ_LOCAL_DIMMING_OFF:
 		/* A panel that latches it starts again from the PWM. */
 		seq->local_dimming = seq_pin_after(result, action == SEQ_LOCAL_DIMMING_ON);
-		if (seq->config->latches_local_dimming && seq->level)
+		if (seq->config->latches_local_dimming)
 			seq_start(seq, VBYONE_PWM_TO_LIGHT);
 		break;
 	default:

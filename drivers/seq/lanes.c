@@ -21,7 +21,6 @@ static void seq_drain(struct vbyone_seq *seq)
 		ms = EARLY_VIDEO_STOP_MS;
 
 	seq->lanes = SEQ_LANES_DRAINING;
-	seq->ignore_lock = true;
 	seq_set_timer(seq, VBYONE_VIDEO_STOP_LATENCY, seq->now, ms);
 }
 
@@ -34,22 +33,21 @@ static bool seq_found_video_runs(const struct vbyone_seq *seq)
 
 static bool seq_found_video_has_ended(const struct vbyone_seq *seq)
 {
-	return seq->in.lock == SEQ_LOCK_LOST && seq_is_awake(seq) &&
-	       seq_delay(seq, VBYONE_LOCK_TIMEOUT) && seq_elapsed(seq, VBYONE_LOCK_TIMEOUT);
+	return seq->in.lock == SEQ_LOCK_LOST && seq_delay(seq, VBYONE_LOCK_TIMEOUT) &&
+	       seq_elapsed(seq, VBYONE_LOCK_TIMEOUT);
 }
 
 static void seq_follow_unknown(struct vbyone_seq *seq)
 {
 	if (!seq_power_is_requested(seq)) {
-		if (seq_got(seq, SEQ_EVENT_SOURCE_STOPPED) || seq_found_video_has_ended(seq))
+		if (seq_found_video_has_ended(seq))
 			seq_drain(seq);
 	} else if (seq->in.source != SEQ_SOURCE_PREPARED || seq_found_video_runs(seq)) {
 		seq->lanes = SEQ_LANES_RUNNING;
 	} else {
 		/* It starts afresh. */
 		seq_lanes_stopped(seq);
-		if (seq_is_powered(seq))
-			seq->power = SEQ_POWER_FALLING;
+		seq->power = SEQ_POWER_FALLING;
 	}
 }
 
@@ -58,34 +56,26 @@ void vbyone_seq_lanes_update(struct vbyone_seq *seq)
 	/* Only a splash's are known to be running. */
 	if (seq_got(seq, SEQ_EVENT_GATE_ATTACHED) && seq->lanes != SEQ_LANES_RUNNING)
 		seq->lanes = SEQ_LANES_UNKNOWN;
-	if (!seq_is_ungated(seq))
+	if (!seq_is_ungated(seq) || !seq_is_powered(seq))
 		return;
 
+	if (seq->in.source == SEQ_SOURCE_STOPPING)
+		seq->ignore_lock = true;
 	if (seq_got(seq, SEQ_EVENT_VIDEO_RUNS))
 		seq->lanes = SEQ_LANES_RUNNING;
+	if (seq_got(seq, SEQ_EVENT_SOURCE_STOPPED) && seq->lanes != SEQ_LANES_IDLE)
+		seq_drain(seq);
 
-	switch (seq->lanes) {
-	case SEQ_LANES_IDLE:
-		if (seq_wants_power(seq) && seq_is_powered(seq))
-			seq->lanes = SEQ_LANES_RUNNING;
-		break;
-	case SEQ_LANES_RUNNING:
-		if (seq_got(seq, SEQ_EVENT_SOURCE_STOPPED))
-			seq_drain(seq);
-		break;
-	case SEQ_LANES_DRAINING:
-		/* Video that has yet to start may still do so. */
-		if (seq_wants_power(seq))
-			seq->lanes = SEQ_LANES_RUNNING;
-		else if (!seq->in.transmitter_frozen &&
-			 seq_elapsed(seq, VBYONE_VIDEO_STOP_LATENCY) &&
-			 seq_elapsed(seq, VBYONE_VIDEO_START_LATENCY))
-			seq_lanes_stopped(seq);
-		break;
-	case SEQ_LANES_UNKNOWN:
+	if (seq->lanes == SEQ_LANES_UNKNOWN)
 		seq_follow_unknown(seq);
-		break;
-	}
+	else if (seq_wants_power(seq))
+		seq->lanes = SEQ_LANES_RUNNING;
+
+	/* Video that has yet to start may still do so. */
+	if (seq->lanes == SEQ_LANES_DRAINING && !seq->in.transmitter_frozen &&
+	    seq_elapsed(seq, VBYONE_VIDEO_STOP_LATENCY) &&
+	    seq_elapsed(seq, VBYONE_VIDEO_START_LATENCY))
+		seq_lanes_stopped(seq);
 }
 
 /* A source that is going cannot be kept waiting for a BLON that will not fall. */

@@ -48,16 +48,11 @@ bool vbyone_seq_link_is_supervised(const struct vbyone_seq *seq)
 	return seq_delay(seq, VBYONE_LOCK_TIMEOUT) && seq->in.signal != SEQ_SIGNAL_UNWIRED;
 }
 
-static bool seq_video_is_sent(const struct vbyone_seq *seq)
-{
-	return seq_is_powered(seq) && seq->lanes == SEQ_LANES_RUNNING;
-}
-
 /* Behind a gate, the video is not late while we have yet to send it. */
 static bool seq_video_is_expected(const struct vbyone_seq *seq)
 {
 	return seq_wants_video(seq) && seq->in.signal != SEQ_SIGNAL_ABSENT &&
-	       (seq_video_is_sent(seq) || !seq_has_gate(seq));
+	       (seq->lanes == SEQ_LANES_RUNNING || !seq_has_gate(seq));
 }
 
 static u32 seq_link_while_down(struct vbyone_seq *seq)
@@ -68,7 +63,7 @@ static u32 seq_link_while_down(struct vbyone_seq *seq)
 	if (started)
 		seq->ignore_lock = false;
 
-	if (seq_video_is_sent(seq) && !seq->ignore_lock &&
+	if (seq->lanes == SEQ_LANES_RUNNING && !seq->ignore_lock &&
 	    (seq->config->has_lock ? seq->in.lock == SEQ_LOCK_HELD : started)) {
 		seq_start_locking(seq);
 		return uncounted;
@@ -86,22 +81,20 @@ static u32 seq_link_while_down(struct vbyone_seq *seq)
 /* A pin that cannot be read is no loss. A lock too brief for light restarts no timeout. */
 static u32 seq_link_while_up(struct vbyone_seq *seq)
 {
-	bool lost = seq->in.lock == SEQ_LOCK_LOST || !seq_video_is_sent(seq);
+	bool lost = seq->in.lock == SEQ_LOCK_LOST;
+	bool glitch = seq_got(seq, SEQ_EVENT_GLITCH);
 	bool steady = seq->link == SEQ_LINK_LOCKED;
 
-	if (!lost && !seq_got(seq, SEQ_EVENT_GLITCH)) {
+	if (steady && (lost || glitch))
+		seq_start_timeout(seq, 0);
+
+	if (!lost) {
+		if (glitch)
+			seq_start_locking(seq);
 		if (seq_elapsed(seq, VBYONE_VIDEO_TO_LIGHT)) {
 			seq->link = SEQ_LINK_LOCKED;
 			seq_cancel(seq, VBYONE_LOCK_TIMEOUT);
 		}
-		return 0;
-	}
-
-	if (steady)
-		seq_start_timeout(seq, 0);
-
-	if (!lost) {
-		seq_start_locking(seq);
 	} else if (seq->in.signal == SEQ_SIGNAL_UNWIRED) {
 		seq_leave_lock(seq, SEQ_LINK_WAITING);
 	} else if (seq->in.signal != SEQ_SIGNAL_ANNOUNCED) {
@@ -117,8 +110,6 @@ static u32 seq_link_while_up(struct vbyone_seq *seq)
 u32 vbyone_seq_link_update(struct vbyone_seq *seq)
 {
 	if (!seq_video_is_expected(seq)) {
-		if (!vbyone_seq_needs_lock(seq) || seq->link != SEQ_LINK_IDLE)
-			seq_cancel(seq, VBYONE_LOCK_TIMEOUT);
 		seq_leave_lock(seq, SEQ_LINK_IDLE);
 		return 0;
 	}

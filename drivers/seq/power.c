@@ -10,10 +10,8 @@ static void seq_power_rose(struct vbyone_seq *seq)
 {
 	seq->power = SEQ_POWER_RISING;
 	seq_start(seq, VBYONE_POWER_TO_VIDEO);
-	if (seq->config->has_i2c)
-		seq_start(seq, VBYONE_POWER_TO_I2C);
-	if (seq->config->has_local_dimming)
-		seq_start(seq, VBYONE_LOCAL_DIMMING);
+	seq_start(seq, VBYONE_POWER_TO_I2C);
+	seq_start(seq, VBYONE_LOCAL_DIMMING);
 }
 
 static void seq_i2c_was_used(struct vbyone_seq *seq, s64 at)
@@ -33,12 +31,11 @@ void vbyone_seq_power_found(struct vbyone_seq *seq)
 
 static bool seq_must_fall(const struct vbyone_seq *seq)
 {
-	bool standby = seq->in.standby || seq_got(seq, SEQ_EVENT_STANDBY);
+	bool standby = seq_got(seq, SEQ_EVENT_STANDBY);
 	bool recovering = seq->recovery == SEQ_RECOVERY_STOPPING;
 
 	if (!seq_is_ungated(seq))
-		return !seq_power_is_requested(seq) || standby || recovering ||
-		       (seq_got(seq, SEQ_EVENT_GATE_ATTACHED) && seq->lanes == SEQ_LANES_UNKNOWN);
+		return !seq_power_is_requested(seq) || standby || recovering;
 
 	if (seq->in.source == SEQ_SOURCE_STREAMING)
 		return standby && seq->in.control == SEQ_CONTROL_HOLD;
@@ -53,8 +50,10 @@ static bool seq_cannot_fall(const struct vbyone_seq *seq)
 	if (seq_is_ungated(seq) && seq->lanes == SEQ_LANES_RUNNING &&
 	    (seq->in.control != SEQ_CONTROL_HOLD || seq->in.source == SEQ_SOURCE_PREPARED))
 		return true;
+	if (seq->lanes == SEQ_LANES_DRAINING && seq->in.transmitter_frozen)
+		return true;
 
-	/* A recovery gets longer, though its source cannot be kept waiting for ever. */
+	/* A recovery gets longer, though the panel cannot stay dark for ever. */
 	return seq_keeps_failing(seq, SEQ_POWER_OFF_ACTIONS | SEQ_BIT(SEQ_BLON_OFF)) &&
 	       (seq->recovery != SEQ_RECOVERY_STOPPING || seq_elapsed(seq, SEQ_TIMER_RELEASE));
 }
@@ -66,13 +65,12 @@ void vbyone_seq_power_update(struct vbyone_seq *seq)
 	if (!seq_is_powered(seq))
 		return;
 
-	if (seq_must_fall(seq))
+	if (seq->power == SEQ_POWER_FALLING && seq_power_is_requested(seq) && seq_cannot_fall(seq))
+		seq->power = SEQ_POWER_RISING;
+	else if (seq_must_fall(seq))
 		seq->power = SEQ_POWER_FALLING;
 	else if (seq->power == SEQ_POWER_RISING && seq_elapsed(seq, VBYONE_POWER_TO_VIDEO))
 		seq->power = SEQ_POWER_IS_ON;
-	else if (seq->power == SEQ_POWER_FALLING && seq_power_is_requested(seq) &&
-		 seq_cannot_fall(seq))
-		seq->power = SEQ_POWER_RISING;
 }
 
 static u32 seq_i2c_actions(const struct vbyone_seq *seq)
@@ -96,8 +94,8 @@ static u32 seq_i2c_actions(const struct vbyone_seq *seq)
 static bool seq_power_may_rise(const struct vbyone_seq *seq)
 {
 	return seq_elapsed(seq, VBYONE_OFF_ON) && seq_pin_is(seq->early_pins, true) &&
-	       (!seq_has_gate(seq) || seq->lanes == SEQ_LANES_IDLE) &&
-	       seq->recovery != SEQ_RECOVERY_RELEASED && !vbyone_seq_others_are_releasing(seq);
+	       seq->lanes == SEQ_LANES_IDLE && seq->recovery != SEQ_RECOVERY_RELEASED &&
+	       !vbyone_seq_others_are_releasing(seq);
 }
 
 /* The time to video is also the least for which it stays on. */
@@ -112,7 +110,7 @@ static bool seq_power_may_fall(const struct vbyone_seq *seq)
 static u32 seq_supply_actions(const struct vbyone_seq *seq)
 {
 	bool wanted = seq_wants_power(seq);
-	u32 early_on = seq_if(wanted && !seq_pin_is(seq->early_pins, true), SEQ_EARLY_PINS_ON);
+	u32 early_on = seq_if(!seq_pin_is(seq->early_pins, true), SEQ_EARLY_PINS_ON);
 	u32 late_off = seq_if(!seq_pin_is(seq->late_pins, false), SEQ_LATE_PINS_OFF);
 
 	if (!seq_is_powered(seq) && wanted)
@@ -135,8 +133,6 @@ static void seq_power_released(struct vbyone_seq *seq)
 	seq->power = SEQ_POWER_IS_OFF;
 	seq->i2c_init_due = seq->config->has_i2c_init;
 	seq->ignore_lock = false;
-	seq_cancel(seq, VBYONE_POWER_TO_I2C);
-	seq_cancel(seq, VBYONE_LOCAL_DIMMING);
 	if (seq->recovery == SEQ_RECOVERY_STOPPING)
 		seq->recovery = SEQ_RECOVERY_RELEASED;
 }

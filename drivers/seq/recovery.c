@@ -135,14 +135,12 @@ u32 vbyone_seq_recovery_update(struct vbyone_seq *seq)
 	case SEQ_RECOVERY_REQUESTED:
 		if (seq->in.restarting)
 			seq_begin(seq, SEQ_RECOVERY_STOPPING);
-		else if (!seq_has_no_picture(seq) || seq_got(seq, SEQ_EVENT_RESTART_REFUSED) ||
-			 seq->in.control == SEQ_CONTROL_NONE || seq_has_gate(seq))
+		else if (!seq_has_no_picture(seq) || seq_got(seq, SEQ_EVENT_RESTART_REFUSED))
 			seq->recovery = SEQ_RECOVERY_IDLE;
 		return 0;
 	case SEQ_RECOVERY_STOPPING:
 		/* The source did not stop, or there was no power to cycle. */
-		if (!seq_is_powered(seq) ||
-		    (seq->power != SEQ_POWER_FALLING && !seq->in.restarting))
+		if (seq->power != SEQ_POWER_FALLING && !seq->in.restarting)
 			seq->recovery = SEQ_RECOVERY_IDLE;
 		return 0;
 	case SEQ_RECOVERY_RELEASED:

@@ -7,9 +7,6 @@
 
 #define SEQ_NS_PER_MS 1000000LL
 
-/* How often a call is tried for a caller that has to return. */
-#define SEQ_TRIES 3
-
 #define SEQ_BACKLIGHT_ACTIONS								\
 	(SEQ_BIT(SEQ_BLON_OFF) | SEQ_BIT(SEQ_PWM_OFF) | SEQ_BIT(SEQ_BACKLIGHT_SUPPLY_OFF) |	\
 	 SEQ_BIT(SEQ_BLON_ON) | SEQ_BIT(SEQ_PWM_SET) | SEQ_BIT(SEQ_BACKLIGHT_SUPPLY_ON))
@@ -67,7 +64,7 @@ static inline u32 seq_if(bool due, enum seq_action action)
 
 static inline bool seq_keeps_failing(const struct vbyone_seq *seq, u32 actions)
 {
-	return (seq->failing & actions) && seq->tries == SEQ_TRIES;
+	return seq->keeps_failing & actions;
 }
 
 static inline bool seq_pin_is(enum seq_pin pin, bool active)

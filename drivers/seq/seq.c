@@ -27,9 +27,11 @@ void vbyone_seq_init(struct vbyone_seq *seq, const struct vbyone_seq_config *con
 		.now = now,
 	};
 
+	if (start->power || seq_has_gate(seq))
+		seq->lanes = start->video ? SEQ_LANES_RUNNING : SEQ_LANES_UNKNOWN;
+
 	if (start->power) {
 		vbyone_seq_power_found(seq);
-		seq->lanes = start->video ? SEQ_LANES_RUNNING : SEQ_LANES_UNKNOWN;
 		seq->ignore_lock = !start->splash_level;
 	}
 
@@ -44,9 +46,17 @@ void vbyone_seq_init(struct vbyone_seq *seq, const struct vbyone_seq_config *con
 
 static void seq_reset_retries(struct vbyone_seq *seq)
 {
-	seq->tries = 0;
 	seq->retry_ms = 0;
 	seq_cancel(seq, SEQ_TIMER_RETRY);
+}
+
+static void seq_keep_failures(struct vbyone_seq *seq, u32 actions)
+{
+	seq->failing &= actions;
+	seq->failed_twice &= actions;
+	seq->keeps_failing &= actions;
+	if (!seq->failing)
+		seq_reset_retries(seq);
 }
 
 /* For what depends on a change of an input, and not on its value. */
@@ -56,13 +66,21 @@ static void seq_take_inputs(struct vbyone_seq *seq, const struct vbyone_seq_inpu
 
 	/* Someone waits for this, so an old run of failures must not slow the tries. */
 	if (in->source != was->source || in->system != was->system ||
-	    in->standby != was->standby || in->transmitter_detached != was->transmitter_detached)
+	    in->standby != was->standby || in->transmitter_detached != was->transmitter_detached) {
+		seq->failed_twice = 0;
+		seq->keeps_failing = 0;
 		seq_reset_retries(seq);
+	}
 
 	/* The PWM was disabled for the sleep, and 24 V could pull its pin high. */
 	if (was->system == SEQ_SYSTEM_SUSPENDED && in->system == SEQ_SYSTEM_RUNNING &&
 	    seq->config->has_converter && seq->backlight == SEQ_BACKLIGHT_OFF)
 		seq->backlight = SEQ_BACKLIGHT_UNKNOWN;
+
+	/* Also while the link is not watched, as 12 V must outlast video that is yet to start. */
+	if (in->source != was->source &&
+	    (in->source == SEQ_SOURCE_STREAMING || in->source == SEQ_SOURCE_UNPREPARED))
+		seq_start(seq, VBYONE_VIDEO_START_LATENCY);
 
 	/* Only from now on can the transmitter follow what the source did meanwhile. */
 	if (was->transmitter_frozen && !in->transmitter_frozen) {
@@ -86,10 +104,8 @@ static enum seq_action seq_pick_action(struct vbyone_seq *seq)
 	unsigned int action;
 
 	/* A supply that failed to come on is not due while it rests, but is still failing. */
-	seq->failing &= due | seq_if(seq_wants_power(seq), SEQ_POWER_ON) |
-			seq_if(seq->light_wanted, SEQ_BACKLIGHT_SUPPLY_ON);
-	if (!seq->failing)
-		seq_reset_retries(seq);
+	seq_keep_failures(seq, due | seq_if(seq_wants_power(seq), SEQ_POWER_ON) |
+			       seq_if(seq->light_wanted, SEQ_BACKLIGHT_SUPPLY_ON));
 	seq->retry_blocked &= seq_elapsed(seq, SEQ_TIMER_RETRY) ? 0 : seq->failing;
 
 	due &= ~(seq->retry_blocked | seq->pending);
@@ -112,14 +128,13 @@ static s64 seq_next_deadline(const struct vbyone_seq *seq)
 	return next;
 }
 
-/* No action is taken until the states have stopped changing. */
+/* No action is taken while a state has changed that an earlier part looks at. */
 struct vbyone_seq_step vbyone_seq_next(struct vbyone_seq *seq, const struct vbyone_seq_inputs *in,
 				       s64 now)
 {
 	struct vbyone_seq_step step = { .action = SEQ_AGAIN };
 	enum seq_recovery recovery = seq->recovery;
 	enum seq_power power = seq->power;
-	enum seq_lanes lanes = seq->lanes;
 	enum seq_link link = seq->link;
 
 	seq->now = now;
@@ -131,8 +146,7 @@ struct vbyone_seq_step vbyone_seq_next(struct vbyone_seq *seq, const struct vbyo
 	vbyone_seq_backlight_update(seq);
 	seq->in.events = 0;
 
-	if (seq->power != power || seq->lanes != lanes || seq->link != link ||
-	    seq->recovery != recovery)
+	if (seq->power != power || seq->link != link || seq->recovery != recovery)
 		return step;
 
 	step.action = seq_pick_action(seq);
@@ -152,13 +166,13 @@ static void seq_note_failure(struct vbyone_seq *seq, u32 action)
 	if (!(seq->failing & action))
 		seq_reset_retries(seq);
 
+	seq->keeps_failing |= seq->failed_twice & action;
+	seq->failed_twice |= seq->failing & action;
 	seq->failing |= action;
 	seq->retry_blocked |= action;
 	if (!seq_elapsed(seq, SEQ_TIMER_RETRY))
 		return;
 
-	if (seq->tries < SEQ_TRIES)
-		seq->tries++;
 	if (seq->retry_ms < LAST_RETRY_MS)
 		seq->retry_ms = seq->retry_ms ? 2 * seq->retry_ms : FIRST_RETRY_MS;
 	seq_set_timer(seq, SEQ_TIMER_RETRY, seq->now, seq->retry_ms);
@@ -181,7 +195,7 @@ void vbyone_seq_done(struct vbyone_seq *seq, enum seq_action action, enum seq_re
 	else if (result == SEQ_PENDING)
 		seq->pending |= SEQ_BIT(action);
 	else
-		seq->failing &= ~SEQ_BIT(action);
+		seq_keep_failures(seq, ~SEQ_BIT(action));
 
 	vbyone_seq_power_done(seq, action, result, edge_at);
 	vbyone_seq_lanes_done(seq, action, result);

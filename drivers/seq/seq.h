@@ -242,9 +242,10 @@ struct vbyone_seq {
 
 	/* Bits of enum seq_action. */
 	u32 failing;
+	u32 failed_twice;
+	u32 keeps_failing;		/* three times, so a caller waits for it no longer */
 	u32 retry_blocked;
 	u32 pending;
-	u32 tries;
 
 	/* No rule asks more of a timer than whether it has run out. */
 	s64 deadline[SEQ_TIMER_COUNT];

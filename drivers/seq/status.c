@@ -73,8 +73,7 @@ static bool seq_video_may_start(const struct vbyone_seq *seq)
 		return true;
 
 	/* The gate protects the panel while we go on trying. */
-	if (seq_has_gate(seq) &&
-	    seq_keeps_failing(seq, ~SEQ_BACKLIGHT_ACTIONS | SEQ_BIT(SEQ_BLON_OFF)))
+	if (seq_has_gate(seq) && seq_keeps_failing(seq, ~SEQ_BACKLIGHT_ACTIONS))
 		return true;
 
 	if (!seq_is_powered(seq))
@@ -87,7 +86,7 @@ static bool seq_video_may_start(const struct vbyone_seq *seq)
 
 static bool seq_video_is_over(const struct vbyone_seq *seq)
 {
-	if (seq_wants_video(seq) || seq_wants_i2c(seq))
+	if (seq_wants_i2c(seq))
 		return true;
 
 	return vbyone_seq_video_may_stop(seq) &&
@@ -120,8 +119,7 @@ static u32 seq_goals(const struct vbyone_seq *seq)
 	       seq_goal_if(seq_power_is_over(seq), SEQ_GOAL_POWER_OFF) |
 	       seq_goal_if(seq_backlight_is_off(seq) || seq_is_awake(seq) ||
 			   seq_keeps_failing(seq, SEQ_BACKLIGHT_ACTIONS), SEQ_GOAL_BACKLIGHT_OFF) |
-	       seq_goal_if(seq_is_powered(seq) || seq_elapsed(seq, VBYONE_OFF_ON),
-			   SEQ_GOAL_POWER_RESTED) |
+	       seq_goal_if(seq_elapsed(seq, VBYONE_OFF_ON), SEQ_GOAL_POWER_RESTED) |
 	       seq_goal_if(seq_elapsed(seq, VBYONE_BACKLIGHT_OFF_ON), SEQ_GOAL_BACKLIGHT_RESTED);
 }
 
