@@ -7,6 +7,7 @@
 #include "harness/amlogic.hpp"
 #include "harness/files.hpp"
 #include "harness/hdmi.hpp"
+#include "harness/kernel.hpp"
 #include "harness/rockchip.hpp"
 
 namespace vbyone::test {
@@ -106,12 +107,12 @@ TEST(Boot, PowerOffBehindAnRk628sMonitorWaitsForItsReport) {
   }
 }
 
-// Only the notice of a blank stops these lanes with a report, and Linux 7 has none.
+// Only the notice of a blank stops these lanes with a report, and two kernels have none.
 TEST(Boot, PowerOffBehindAnRk628WithRgbInCutsTheSupplyOnlyAfterAReport) {
   Tree tree = Tree::with_console(kS500);
   fit_monitored_rockchip(tree, Rockchip::kRgb);
-  const Life life = live(tree, "await blon 1; uname -r; sleep 1; poweroff -nf");
-  const bool has_notice = ("\n" + life.out).find("\n7.") == std::string::npos;
+  const Life life = live(tree, "await blon 1; sleep 1; poweroff -nf");
+  const bool has_notice = !kernel_is("7") && !kernel_is("debug");
   EXPECT_EQ(life.recording.order({kVdd, kVideo, kBlon}),
             std::string("vdd+ video+ blon+ blon- video-") + (has_notice ? " vdd-" : ""));
 }

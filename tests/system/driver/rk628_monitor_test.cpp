@@ -13,8 +13,12 @@ constexpr Ms kAfterAPoll = 5000;
 
 enum class Sdk { kNew, kNewWithoutFb, kOld };
 
-// Linux 7 tells no driver of a blank, so Rockchip's can be built there only without that.
-bool hears_of_blanks(Sdk sdk) { return sdk == Sdk::kNew && !kernel_is("7"); }
+// Linux 7 tells no driver of a blank, and neither does a kernel without CONFIG_FB.
+bool hears_of_blanks(Sdk sdk) {
+  static const bool has_notice =
+      !kernel_is("7") && run("grep -qw fb_register_client /proc/kallsyms").status == 0;
+  return sdk == Sdk::kNew && has_notice;
+}
 
 Tree monitored_tree(Rockchip soc, Sdk sdk = Sdk::kNew, const Model& model = kS500) {
   Tree tree(model);
