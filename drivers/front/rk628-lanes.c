@@ -31,6 +31,9 @@
 /* It may then take 4.5 s to lock. */
 #define START_MS 10000
 
+/* For a supply that keeps failing. */
+#define RETRY_MS 1000
+
 static struct vbyone_rk628_lanes vbyone_rk628_lanes(struct vbyone_rk628 *rk628)
 {
 	struct vbyone_rk628_lanes lanes;
@@ -153,9 +156,16 @@ static int vbyone_rk628_update(struct vbyone_rk628 *rk628)
 		if (lanes.running)
 			dev_warn_ratelimited(rk628->dev, "the lanes run while the panel has no power\n");
 		ret = vbyone_power_on(core);
+		if (ret && ret != -ESHUTDOWN && !rk628->suspended)
+			mod_delayed_work(system_long_wq, &rk628->update_work,
+					 msecs_to_jiffies(RETRY_MS));
 		if (ret)
 			return ret;
+
 		WRITE_ONCE(rk628->powered, true);
+		if (rk628->offer_due)
+			queue_work(system_freezable_wq, &rk628->offer_work);
+		rk628->offer_due = false;
 	}
 
 	if (video && !rk628->video)
@@ -195,9 +205,13 @@ static void vbyone_rk628_update_work(struct work_struct *work)
 
 void vbyone_rk628_report_supply(struct vbyone_rk628 *rk628, bool on)
 {
+	/* With RGB in, any other stop is a retry or an unbind, and nothing announces a probe. */
+	bool may_return = rk628->node.rgb_in && !READ_ONCE(rk628->blanked) &&
+			  !READ_ONCE(rk628->darkened);
+
 	spin_lock(&rk628->lanes_lock);
 	rk628->lanes.running = on;
-	rk628->lanes.awaited = false;
+	rk628->lanes.awaited = !on && may_return;
 	rk628->lanes.inherited &= on;
 	rk628->lanes.changed_at = ktime_get_boottime();
 	spin_unlock(&rk628->lanes_lock);
@@ -301,6 +315,12 @@ void vbyone_rk628_video_on(struct vbyone_monitor *monitor)
 	struct vbyone_rk628 *rk628 = to_vbyone_rk628(monitor);
 
 	vbyone_rk628_ask(rk628, READ_ONCE(rk628->prepared), true);
+
+	/* A splash that has stayed lit is now DRM's, and so can be restarted. */
+	mutex_lock(&rk628->lock);
+	if (rk628->video)
+		vbyone_video_on(rk628->core);
+	mutex_unlock(&rk628->lock);
 }
 
 void vbyone_rk628_video_off(struct vbyone_monitor *monitor)
@@ -368,6 +388,18 @@ int vbyone_rk628_suspend(struct device *dev)
 	return 0;
 }
 
+/* Takes on any 12 V that the core has found on. Returns whether there is some. */
+static bool vbyone_rk628_keep_power(struct vbyone_rk628 *rk628)
+{
+	struct vbyone_status status;
+
+	vbyone_keep_power(rk628->core);
+	vbyone_get_status(rk628->core, &status);
+	WRITE_ONCE(rk628->powered, status.state != VBYONE_OFF);
+
+	return rk628->powered;
+}
+
 /* Before the chip's driver. */
 int vbyone_rk628_resume(struct device *dev)
 {
@@ -378,6 +410,19 @@ int vbyone_rk628_resume(struct device *dev)
 	vbyone_rk628_set(rk628, &rk628->suspended, false);
 
 	return 0;
+}
+
+/* A boot loader may have left lanes running. DRM cannot ask for power while we are suspended. */
+int vbyone_rk628_restore(struct device *dev)
+{
+	struct vbyone_rk628 *rk628 = dev_get_drvdata(dev);
+
+	mutex_lock(&rk628->lock);
+	if (rk628->core && !rk628->powered && vbyone_rk628_keep_power(rk628))
+		vbyone_rk628_await_lanes(rk628);
+	mutex_unlock(&rk628->lock);
+
+	return vbyone_rk628_resume(dev);
 }
 
 void vbyone_rk628_complete(struct device *dev)
@@ -412,19 +457,16 @@ void vbyone_rk628_shut_down(struct vbyone_rk628 *rk628)
 		vbyone_rk628_wait_off(&rk628->monitor);
 }
 
-/* On the first call, Rockchip's driver is still waiting for our supply. It may probe on return. */
-void vbyone_rk628_take_over(struct vbyone_rk628 *rk628, struct vbyone_core *core)
+/* Returns whether the panel is ready for Rockchip's driver. If not, offer_work runs once it is. */
+bool vbyone_rk628_take_over(struct vbyone_rk628 *rk628, struct vbyone_core *core)
 {
 	struct vbyone_status status;
-	bool found_on;
-
-	vbyone_keep_power(core);
-	vbyone_get_status(core, &status);
-	found_on = status.state != VBYONE_OFF;
+	bool found_on, ready;
 
 	mutex_lock(&rk628->lock);
 	rk628->core = core;
-	WRITE_ONCE(rk628->powered, found_on);
+	found_on = vbyone_rk628_keep_power(rk628);
+	vbyone_get_status(core, &status);
 	rk628->video = status.splash;
 	rk628->prepared = status.splash;
 	WRITE_ONCE(rk628->enabled, status.splash);
@@ -440,8 +482,11 @@ void vbyone_rk628_take_over(struct vbyone_rk628 *rk628, struct vbyone_core *core
 		spin_unlock(&rk628->lanes_lock);
 	}
 
-	vbyone_rk628_update(rk628);
+	ready = !vbyone_rk628_update(rk628);
+	rk628->offer_due = !ready;
 	mutex_unlock(&rk628->lock);
+
+	return ready;
 }
 
 /* If the lanes do not stop, the core keeps 12 V on under them. */
@@ -451,9 +496,13 @@ void vbyone_rk628_let_go(struct vbyone_rk628 *rk628)
 	vbyone_rk628_wait_off(&rk628->monitor);
 
 	mutex_lock(&rk628->lock);
+	if (rk628->powered)
+		vbyone_leave_video_running(rk628->core);
+	rk628->offer_due = false;
 	rk628->core = NULL;
 	WRITE_ONCE(rk628->powered, false);
 	mutex_unlock(&rk628->lock);
+	cancel_work_sync(&rk628->offer_work);
 }
 
 /* Neither registration can fail. */

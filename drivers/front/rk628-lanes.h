@@ -31,6 +31,7 @@ struct vbyone_rk628 {
 
 	struct delayed_work update_work;
 	struct work_struct blank_work;
+	struct work_struct offer_work;	/* adds the supply, if the take-over could not */
 	struct notifier_block fb_notifier;
 	struct notifier_block reboot_notifier;
 	wait_queue_head_t powered_off;
@@ -52,6 +53,7 @@ struct vbyone_rk628 {
 	bool darkened;			/* for suspend or shutdown */
 	bool suspended;
 	bool shut_down;
+	bool offer_due;			/* once the panel has power */
 	bool warned;			/* since DRM last asked for video */
 	bool powered;			/* as the core was told */
 	bool video;			/* as the core was told */
@@ -64,7 +66,7 @@ static inline struct vbyone_rk628 *to_vbyone_rk628(struct vbyone_monitor *monito
 
 void vbyone_rk628_init(struct vbyone_rk628 *rk628);
 void vbyone_rk628_exit(struct vbyone_rk628 *rk628);
-void vbyone_rk628_take_over(struct vbyone_rk628 *rk628, struct vbyone_core *core);
+bool vbyone_rk628_take_over(struct vbyone_rk628 *rk628, struct vbyone_core *core);
 void vbyone_rk628_let_go(struct vbyone_rk628 *rk628);
 
 /* From Rockchip's driver. */
@@ -82,6 +84,7 @@ void vbyone_rk628_wait_off(struct vbyone_monitor *monitor);
 int vbyone_rk628_prepare(struct device *dev);
 int vbyone_rk628_suspend(struct device *dev);
 int vbyone_rk628_resume(struct device *dev);
+int vbyone_rk628_restore(struct device *dev);
 void vbyone_rk628_complete(struct device *dev);
 void vbyone_rk628_shut_down(struct vbyone_rk628 *rk628);
 

@@ -113,6 +113,25 @@ static void vbyone_rk628_add_supply(struct vbyone_rk628 *rk628)
 		rk628->supply = supply;
 }
 
+/* Rockchip's first probe defers until both are there. From then on it holds them, so they stay. */
+static void vbyone_rk628_offer(struct vbyone_rk628 *rk628)
+{
+	if (!rk628->supply && (rk628->backlight || !vbyone_rk628_add_backlight(rk628)))
+		vbyone_rk628_add_supply(rk628);
+}
+
+/* Outside a probe, nothing would try a deferred one again. */
+static void vbyone_rk628_offer_work(struct work_struct *work)
+{
+	struct vbyone_rk628 *rk628 = container_of(work, struct vbyone_rk628, offer_work);
+	struct device *chip = get_device(vbyone_device_of(rk628->node.np));
+
+	vbyone_rk628_offer(rk628);
+	if (chip && device_attach(chip) < 0)
+		dev_dbg(rk628->dev, "%s has not bound yet\n", dev_name(chip));
+	put_device(chip);
+}
+
 static const struct vbyone_desc *vbyone_rk628_describe_panel(struct vbyone_monitor *monitor,
 							     struct device *panel,
 							     const struct vbyone_desc *desc)
@@ -120,7 +139,6 @@ static const struct vbyone_desc *vbyone_rk628_describe_panel(struct vbyone_monit
 	return vbyone_rk628_describe(panel, &to_vbyone_rk628(monitor)->node, desc);
 }
 
-/* Rockchip's probe defers until both are there, and so until the panel is ready for it. */
 static void vbyone_rk628_attach(struct vbyone_monitor *monitor, struct device *panel,
 				struct vbyone_core *core)
 {
@@ -130,9 +148,8 @@ static void vbyone_rk628_attach(struct vbyone_monitor *monitor, struct device *p
 	if (!device_link_add(rk628->dev, panel, DL_FLAG_STATELESS))
 		dev_err(rk628->dev, "cannot link to the panel\n");
 
-	vbyone_rk628_take_over(rk628, core);
-	if (!rk628->supply && (rk628->backlight || !vbyone_rk628_add_backlight(rk628)))
-		vbyone_rk628_add_supply(rk628);
+	if (vbyone_rk628_take_over(rk628, core))
+		vbyone_rk628_offer(rk628);
 }
 
 static void vbyone_rk628_detach(struct vbyone_monitor *monitor, struct device *panel)
@@ -206,6 +223,7 @@ static int vbyone_rk628_probe(struct platform_device *pdev)
 
 	rk628->monitor.ops = &vbyone_rk628_ops;
 	rk628->monitor.bus_flags = rk628->node.input_flags;
+	INIT_WORK(&rk628->offer_work, vbyone_rk628_offer_work);
 	vbyone_rk628_init(rk628);
 	vbyone_monitor_add(&rk628->monitor);
 
@@ -233,7 +251,12 @@ static void vbyone_rk628_shutdown(struct platform_device *pdev)
 static const struct dev_pm_ops vbyone_rk628_pm_ops = {
 	.prepare = vbyone_rk628_prepare,
 	.complete = vbyone_rk628_complete,
-	SET_SYSTEM_SLEEP_PM_OPS(vbyone_rk628_suspend, vbyone_rk628_resume)
+	.suspend = vbyone_rk628_suspend,
+	.resume = vbyone_rk628_resume,
+	.freeze = vbyone_rk628_suspend,
+	.thaw = vbyone_rk628_resume,
+	.poweroff = vbyone_rk628_suspend,
+	.restore = vbyone_rk628_restore,
 };
 
 static const struct of_device_id vbyone_rk628_of_match[] = {

@@ -32,11 +32,15 @@ void vbyone_monitor_remove(struct vbyone_monitor *monitor)
 	WRITE_ONCE(monitor->closed, true);
 	if (panel)
 		device_release_driver(panel);
-	put_device(panel);
 
 	mutex_lock(&vbyone_monitors_lock);
 	list_del(&monitor->entry);
 	mutex_unlock(&vbyone_monitors_lock);
+
+	/* That probe defers until the monitor is back. */
+	if (panel && device_attach(panel) < 0)
+		dev_dbg(panel, "waiting for its monitor\n");
+	put_device(panel);
 }
 EXPORT_SYMBOL_GPL(vbyone_monitor_remove);
 

@@ -67,6 +67,15 @@ void vbyone_keep_power(struct vbyone_core *core)
 }
 EXPORT_SYMBOL_GPL(vbyone_keep_power);
 
+/* Just before an unbind: as under a splash, a lost lock is then only a broken link. */
+void vbyone_leave_video_running(struct vbyone_core *core)
+{
+	mutex_lock(&core->lock);
+	core->next.splash = true;
+	mutex_unlock(&core->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_leave_video_running);
+
 /* While it is frozen the panel is dark, and no latency runs out. */
 void vbyone_freeze_transmitter(struct vbyone_core *core, bool frozen)
 {

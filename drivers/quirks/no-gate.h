@@ -13,6 +13,7 @@ void vbyone_wait_rested(struct vbyone_core *core);
 
 /* For one that knows its video to be running, or that it may be. It does not wait. */
 void vbyone_keep_power(struct vbyone_core *core);
+void vbyone_leave_video_running(struct vbyone_core *core);
 
 /* For a transmitter whose driver may be frozen, or reset it early. */
 bool vbyone_transmitter_is_polled(struct vbyone_core *core);

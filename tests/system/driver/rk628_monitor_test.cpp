@@ -320,6 +320,70 @@ TEST(Rk628MonitorSplash, StaysLitIfTheDriverIsKnownToAdoptTheChip) {
   const Display display = board.light();
   sleep_ms(kAfterAPoll);
   EXPECT_EQ(order_of_supplies(board), "");
+
+  // The modeset has made it DRM's to restart.
+  board.set_link(Link::kBrokenUntilPowerCycle);
+  ASSERT_TRUE(board.wait_for(kBlon, false));
+  EXPECT_TRUE(board.wait_lit());
+}
+
+TEST(Rk628MonitorSupply, ThatFailsIsTriedAgainAndKeepsAChipWithRgbInWaiting) {
+  Tree tree = monitored_tree(Rockchip::kRgb);
+  tree.panel.unplugged();
+  MonitoredBoard board(tree);
+  board.fail(Call::kRegulator, 1, kForEver);
+  board.plug(tree.panel);
+  sleep_ms(kAfterAPoll);
+  ASSERT_EQ(driver_of("panel"), "panel-vbyone");
+  EXPECT_EQ(driver_of("rk628-0"), "");
+  board.fail(Call::kRegulator, 0);
+  ASSERT_TRUE(board.wait_for(kVideo, true, 60'000));
+  const Display display = board.light();
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ blon+");
+}
+
+TEST(Rk628MonitorSupply, StaysOnUnderABootLoadersLanesAfterHibernation) {
+  const std::string hibernating = std::string(kBoardFolder) + "/hibernating";
+  Tree tree = monitored_tree(Rockchip::kRk3588);
+  tree.panel.remove("lock-gpios");
+  MonitoredBoard board(tree);
+  const Display display = board.light();
+  write_file(hibernating, "1");
+  EXPECT_FALSE(board.level(kVdd));
+  for (const Wire wire : {kVdd, kLanes}) {
+    sleep_ms(kRest);
+    board.drive(wire, true);
+  }
+  const Ms booted = now();
+  write_file(hibernating, "0");
+  EXPECT_TRUE(board.wait_lit());
+  EXPECT_THAT(board.recording().falls(kVdd, booted), IsEmpty());
+}
+
+TEST(Rk628MonitorSupply, OutlastsAnUnbindUnderRgbLanesThatNothingStops) {
+  MonitoredBoard board(monitored_tree(Rockchip::kRgb, Sdk::kOld));
+  unbind("rk628-0");
+  sleep_ms(kRest);
+  bind("board-rk628", "rk628-0");
+  board.set_link(Link::kBroken);
+  unbind("panel");
+  EXPECT_EQ(order_of_supplies(board), "vdd+ video+ video- video+");
+  board.set_link(Link::kSound);
+  bind("panel-vbyone", "panel");
+  const Display display = board.light();
+}
+
+TEST(Rk628MonitorModule, TakesThePanelWithItAndBringsItBack) {
+  Tree tree = monitored_tree(Rockchip::kRk3588);
+  tree.rk628.unplugged();
+  MonitoredBoard board(tree);
+  ASSERT_THAT(board.display().modes(), SizeIs(1));
+  must_run("rmmod vbyone_rk628_monitor");
+  EXPECT_THAT(deferral_reason("panel"), HasSubstr("vbyone-rk628-monitor has not bound"));
+  must_run("modprobe vbyone-rk628-monitor");
+  board.plug(tree.rk628);
+  const Display display = board.light();
+  EXPECT_NE(run("rmmod vbyone_rk628_monitor").status, 0) << "the chip's driver holds it";
 }
 
 TEST(Rk628MonitorLog, SaysWhyNoLanesCome) {
