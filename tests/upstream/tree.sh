@@ -39,6 +39,6 @@ kbuild() {
 # silently COMMAND...: for the tools that report a fault and still exit with 0.
 silently() {
   local said
-  said=$("$@" 2>&1) || die "$1 failed:"$'\n'"$said"
-  [[ ! $said ]] || die "$1 complained:"$'\n'"$said"
+  said=$("$@" 2>&1) || die "$* failed:"$'\n'"$said"
+  [[ ! $said ]] || die "$* complained:"$'\n'"$said"
 }

@@ -54,7 +54,7 @@ LeftOut read_list(const std::string& file) {
 // Otherwise what has been renamed would come back unseen.
 void find_stale_entries(const Files& files, const LeftOut& list, Problems& problems) {
   std::string all;
-  for (const auto& [path, text] : files) all += path + '\n' + text;
+  for (const auto& [path, text] : files) all.append(path).append(text);
   for (const auto* entries : {&list.files, &list.whole, &list.names, &list.properties}) {
     for (const std::string& entry : *entries) {
       if (all.find(entry.substr(0, entry.find('*'))) == std::string::npos) {

@@ -22,7 +22,7 @@ class Trim : public InScratchFolder {
   std::string trimmed_body(const std::string& list, const std::string& body) const {
     const std::string head = "// a.c\nstatic int probe(void)\n{\n",
                       tail = "}\nmodule_init(probe);\n";
-    const std::string text = trimmed(list, head + body + tail);
+    std::string text = trimmed(list, head + body + tail);
     if (!text.starts_with(head)) return text;
     return text.substr(head.size(), text.size() - head.size() - tail.size());
   }
