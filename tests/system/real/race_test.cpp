@@ -55,6 +55,11 @@ bool opens_and_closes(const std::string& path) {
   return made;
 }
 
+// It is refused while the I2C adapter is open.
+void unload(const std::string& module) {
+  ASSERT_TRUE(wait_until([&] { return run("exec rmmod " + module).status == 0; }, 10'000, 1));
+}
+
 class Race : public LitByConsole {
  protected:
   // With `blanking`, two threads also queue for the modeset locks, which an unblank holds for 1 s.
@@ -104,7 +109,7 @@ TEST_P(Race, EachDriverGoesUnderThreadsThatUseIt) {
     ASSERT_NO_FATAL_FAILURE(race([&] { unbind(names.first); }, blanking));
     bind(names.second, names.first);
     blanking = !blanking;
-    ASSERT_NO_FATAL_FAILURE(race([&] { must_run("rmmod " + names.second); }, blanking));
+    ASSERT_NO_FATAL_FAILURE(race([&] { unload(names.second); }, blanking));
     coldplug();
   }
   EXPECT_TRUE(lights());
