@@ -34,41 +34,40 @@ bool vbyone_quirk_wait_for_module(struct device *panel)
 #endif
 }
 
-static void *vbyone_let_go_of_module(void *address)
+static void vbyone_let_go_of_module(void *address)
 {
 	if (address)
 		symbol_put_addr(address);
-
-	return address;
 }
 
-#define LOOK_UP(symbol) vbyone_let_go_of_module(symbol_get(symbol))
+#define LOOK_UP(pointer, symbol) vbyone_let_go_of_module((pointer) = symbol_get(symbol))
 
 /* Another encoder that is using a pointer meanwhile sees it get the value that it has. */
 struct vbyone_core *vbyone_late_claim(struct device_node *panel, struct device *source,
 				      bool fills_black)
 {
-	typeof(vbyone_claim) *claim = symbol_get(vbyone_claim);
+	struct vbyone_core *(*claim)(struct device_node *panel, struct device *source,
+				     bool fills_black) = symbol_get(vbyone_claim);
 	struct vbyone_late_core *late = &vbyone_late_core;
 	struct vbyone_core *core;
 
 	if (!claim)
 		return NULL;
 
-	late->unclaim = LOOK_UP(vbyone_unclaim);
-	late->gate_attach = LOOK_UP(vbyone_gate_attach);
-	late->gate_detach = LOOK_UP(vbyone_gate_detach);
-	late->get_signal = LOOK_UP(vbyone_get_signal);
-	late->follow = LOOK_UP(vbyone_follow);
-	late->unfollow = LOOK_UP(vbyone_unfollow);
-	late->power_on = LOOK_UP(vbyone_power_on);
-	late->video_off = LOOK_UP(vbyone_video_off);
-	late->power_off = LOOK_UP(vbyone_power_off);
-	late->expect_early_video = LOOK_UP(vbyone_expect_early_video);
-	late->get_status = LOOK_UP(vbyone_get_status);
-	late->get_desc = LOOK_UP(vbyone_get_desc);
-	late->mode_valid = LOOK_UP(vbyone_mode_valid);
-	late->extend_mode = LOOK_UP(vbyone_extend_mode);
+	LOOK_UP(late->unclaim, vbyone_unclaim);
+	LOOK_UP(late->gate_attach, vbyone_gate_attach);
+	LOOK_UP(late->gate_detach, vbyone_gate_detach);
+	LOOK_UP(late->get_signal, vbyone_get_signal);
+	LOOK_UP(late->follow, vbyone_follow);
+	LOOK_UP(late->unfollow, vbyone_unfollow);
+	LOOK_UP(late->power_on, vbyone_power_on);
+	LOOK_UP(late->video_off, vbyone_video_off);
+	LOOK_UP(late->power_off, vbyone_power_off);
+	LOOK_UP(late->expect_early_video, vbyone_expect_early_video);
+	LOOK_UP(late->get_status, vbyone_get_status);
+	LOOK_UP(late->get_desc, vbyone_get_desc);
+	LOOK_UP(late->mode_valid, vbyone_mode_valid);
+	LOOK_UP(late->extend_mode, vbyone_extend_mode);
 
 	core = claim(panel, source, fills_black);
 	symbol_put(vbyone_claim);

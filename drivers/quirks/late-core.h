@@ -15,20 +15,21 @@
 
 #ifdef CONFIG_DRM_VBYONE_QUIRKS
 struct vbyone_late_core {
-	typeof(vbyone_unclaim) *unclaim;
-	typeof(vbyone_gate_attach) *gate_attach;
-	typeof(vbyone_gate_detach) *gate_detach;
-	typeof(vbyone_get_signal) *get_signal;
-	typeof(vbyone_follow) *follow;
-	typeof(vbyone_unfollow) *unfollow;
-	typeof(vbyone_power_on) *power_on;
-	typeof(vbyone_video_off) *video_off;
-	typeof(vbyone_power_off) *power_off;
-	typeof(vbyone_expect_early_video) *expect_early_video;
-	typeof(vbyone_get_status) *get_status;
-	typeof(vbyone_get_desc) *get_desc;
-	typeof(vbyone_mode_valid) *mode_valid;
-	typeof(vbyone_extend_mode) *extend_mode;
+	void (*unclaim)(struct vbyone_core *core);
+	void (*gate_attach)(struct vbyone_core *core, struct vbyone_gate *gate, bool open);
+	void (*gate_detach)(struct vbyone_core *core);
+	struct vbyone_signal *(*get_signal)(struct vbyone_core *core, struct device *transmitter);
+	void (*follow)(struct vbyone_core *core, struct vbyone_signal *signal);
+	void (*unfollow)(struct vbyone_core *core);
+	int (*power_on)(struct vbyone_core *core);
+	void (*video_off)(struct vbyone_core *core);
+	void (*power_off)(struct vbyone_core *core);
+	void (*expect_early_video)(struct vbyone_core *core);
+	void (*get_status)(struct vbyone_core *core, struct vbyone_status *status);
+	const struct vbyone_desc *(*get_desc)(struct vbyone_core *core);
+	enum drm_mode_status (*mode_valid)(const struct vbyone_desc *desc, bool may_crop,
+					   const struct drm_display_mode *mode);
+	void (*extend_mode)(const struct vbyone_desc *desc, struct drm_display_mode *mode);
 };
 
 extern struct vbyone_late_core vbyone_late_core;
