@@ -7,6 +7,8 @@
 #include <xf86drm.h>
 
 #include <algorithm>
+#include <chrono>
+#include <thread>
 
 #include "display/busy.hpp"
 #include "support/error.hpp"
@@ -17,6 +19,9 @@ namespace vbyone::display {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr int kControlTries = 10;
+constexpr std::chrono::milliseconds kControlPause{20};
 
 Fd open_card(const fs::path& path) {
   try {
@@ -77,7 +82,12 @@ Owned<drmModeRes> Card::resources() const {
 }
 
 void Card::take_control() {
-  // Whoever opens a card that has no master becomes its master.
+  // Whoever opens a card that has no master becomes its master. So does another station that only
+  // looks for its panel, which is soon done.
+  for (int tries = 0; tries < kControlTries && drmIsMaster(fd()) == 0; ++tries) {
+    std::this_thread::sleep_for(kControlPause);
+    fd_ = open_card(path());
+  }
   if (drmIsMaster(fd()) == 0) {
     const std::string users = other_users_of(path());
     throw Busy(fmt::format("a compositor or another program holds {}{}; stop it first",
